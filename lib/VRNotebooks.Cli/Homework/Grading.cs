@@ -56,7 +56,7 @@ internal sealed record Grading(Master Master, string Work, string Results)
         var kernel = await CourseSetup.EnsureAsync(course, progress, cancel);
         if (Sandbox is null)
             progress.WriteLine(NoSandbox);
-        var batch = new Batch(Master, new(kernel, StudentKit.Of(course), Sandbox, Time, Megabytes), seed, Path.Combine(Results, "cache"));
+        var batch = new Batch(Master, new(kernel, StudentKit.Of(Master, course), Sandbox, Time, Megabytes), seed, Path.Combine(Results, "cache"));
         progress.WriteLine($"Marking the master itself, and then {Wording.Count(submissions.Count, "submission")}{(Sandbox is null ? "" : ", each in a sandbox")}...");
         await batch.ProveMasterAsync(cancel);
         return await batch.MarkAllAsync(submissions, progress, cancel);

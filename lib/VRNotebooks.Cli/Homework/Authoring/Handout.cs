@@ -14,7 +14,7 @@ internal static class Handout
     public static byte[] Zip(Master master, Course course)
     {
         var template = master.Template();
-        var files = StudentKit.Of(course);
+        var files = StudentKit.Of(master, course);
         files.Add(template.Name, DibFormat.Write(template));
         files.Add(TrackedFiles.TwinOf(template), IpynbFormat.Write(template));
         files.Add("README.md", Resource.Text("handout.md").Replace("EXERCISE", master.Name));

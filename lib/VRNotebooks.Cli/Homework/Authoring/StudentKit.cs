@@ -12,7 +12,7 @@ internal static class StudentKit
     public static Course CourseOf(Master master) => Course.Containing(master.Notebook.Name) ?? Course.Original;
 
     /// <summary>The files, by their paths in a course that has been set up. Debugging symbols hold the teacher's paths, and stay behind.</summary>
-    public static FileSet Of(Course course)
+    public static FileSet Of(Master master, Course course)
     {
         var kit = new FileSet { { Course.Setup, File.ReadAllBytes(course.PathOf(Course.Setup)) } };
         foreach (var (path, bytes) in FileSet.Read(course.PathOf(Course.Library), path => !NotebookReader.HasExtension(path, ".pdb")))

@@ -7,6 +7,9 @@ internal enum Outcome
     FailedHidden,
     Error,
     Unanswered,
+
+    /// <summary>The code uses more than answers need, and waits until the teacher has looked at it.</summary>
+    Held,
 }
 
 /// <summary>How the checks of one part went.</summary>
@@ -25,6 +28,9 @@ internal sealed record Marks(IReadOnlyDictionary<string, PartResult> Parts, IRea
 {
     /// <summary>Some code ran out of time, which a busy machine can also cause.</summary>
     public bool HitTimeLimit { get; init; }
+
+    /// <summary>For the teacher: reasons to look at the code before trusting its mark.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
 
     public static Marks Blank(Master master) => new(master.CheckedParts.ToDictionary(part => part.Name, _ => new PartResult(Outcome.Unanswered, [])), []);
 }

@@ -24,6 +24,9 @@ internal sealed record Submission(Student Student, string File, AnswerSheet Shee
     /// <summary>How many different sets of answers were handed in. Of several, one may be a classmate's with a like name.</summary>
     public int Versions { get; init; }
 
+    /// <summary>The teacher has looked at the code, and lets it run whatever it uses.</summary>
+    public bool IsAllowed { get; init; }
+
     /// <summary>Reads a class's work, one submission a student, in the order of their names.</summary>
     /// <param name="master">The exercise.</param>
     /// <param name="path">A folder or a zip.</param>
