@@ -17,9 +17,14 @@ internal sealed class GradeCommand : Command
         var timeout = CommonOptions.Timeout();
         timeout.Description = "How long one part may run, its checks included. By default, 30.";
         var memory = new Option<int?>("--memory") { Description = "How much memory one submission may hold. By default, 2048.", HelpName = "MB" };
+        var allow = new Option<string[]>("--allow")
+        {
+            Description = "Run this student's held code, which you have read. Repeat it for each student.",
+            HelpName = "STUDENT",
+        };
         Add(master);
         Add(work);
-        foreach (var option in (Option[])[results, roster, column, seed, timeout, memory])
+        foreach (var option in (Option[])[results, roster, column, seed, timeout, memory, allow])
             Add(option);
 
         SetAction(async (parsed, cancel) =>
@@ -32,6 +37,7 @@ internal sealed class GradeCommand : Command
             {
                 Roster = parsed.GetValue(roster),
                 Column = parsed.GetValue(column),
+                Allowed = parsed.GetValue(allow) ?? [],
                 Seed = parsed.GetValue(seed),
                 Time = parsed.GetValue(timeout)?.Time ?? TimeSpan.FromSeconds(30),
                 Megabytes = parsed.GetValue(memory) ?? 2048,

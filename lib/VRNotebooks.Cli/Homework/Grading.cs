@@ -18,6 +18,9 @@ internal sealed record Grading(Master Master, string Work, string Results)
     /// <summary>The heading of its column for the marks.</summary>
     public string? Column { get; init; }
 
+    /// <summary>The students whose held code the teacher has read and lets run.</summary>
+    public IReadOnlyList<string> Allowed { get; init; } = [];
+
     public long? Seed { get; init; }
 
     public required TimeSpan Time { get; init; }
@@ -37,6 +40,7 @@ internal sealed record Grading(Master Master, string Work, string Results)
         List<string> warnings = [];
         var submissions = Submission.ReadAll(Master, Work, Results, warnings);
         var ledger = Ledger.Open(Results, Master.Name, Seed);
+        submissions = Allowance.Apply(submissions, Allowed, ledger);
         _ = new GradeTable(Results, Master, ledger, submissions);
         _ = ReadRoster(submissions);
         new FileSet { { Ledger.FileName, Json.Bytes(ledger) } }.WriteTo(Results);
@@ -70,6 +74,12 @@ internal sealed record Grading(Master Master, string Work, string Results)
             yield return $"Kept {Wording.Count(kept, "mark")} entered by hand.";
         if (grades.Sum(grade => grade.AwaitingMarks.Count()) is > 0 and var awaiting)
             yield return $"To mark by hand: {Wording.Count(awaiting, "written answer")}. Read them in the summary, type the marks into {table}, and run this again.";
+        foreach (var grade in grades.Where(grade => grade.HeldParts.Any()))
+        {
+            yield return $"HELD: the code of {grade.Label} uses more than answers need, so {Allowance.Parts(grade)} got nothing. "
+                + $"Read its lines in the summary; to let it run, add {Allowance.Flag(grade.Label)}";
+        }
+
         if (roster is null)
             yield break;
         yield return $"Filled in the column \"{roster.Column}\" of {Path.Combine(Results, ResultsFolder.Gradebook)}{(grades.Exists(grade => grade.AwaitingMarks.Any()) ? ", without the written marks still to come" : "")}.";

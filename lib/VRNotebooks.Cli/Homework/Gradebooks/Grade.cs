@@ -17,7 +17,7 @@ internal sealed record Grade(Master Master, Submission Submission, Marks Marks, 
 {
     public string Label => Submission.Student.Label;
 
-    public string StatusWord => Submission.Status.ToString().ToLowerInvariant();
+    public string StatusWord => HeldParts.Any() ? "held" : Submission.Status.ToString().ToLowerInvariant();
 
     /// <summary>Over the parts that have a check.</summary>
     public decimal Total => Master.CheckedParts.Sum(part => Mark(part) ?? 0);
@@ -31,10 +31,15 @@ internal sealed record Grade(Master Master, Submission Submission, Marks Marks, 
 
     public IEnumerable<Part> AwaitingMarks => Master.WrittenParts.Where(part => Mark(part) is null && Submission.Sheet.For(part).Any());
 
-    /// <summary>What the checks gave, by part; nothing if there was nothing to check.</summary>
-    public Dictionary<string, decimal> Automatic => Master.CheckedParts.Where(_ => Submission.Status != Status.Absent)
+    /// <summary>The parts that were not run, and that the teacher has not marked by hand either.</summary>
+    public IEnumerable<Part> HeldParts => Master.CheckedParts.Where(part => IsHeld(part) && Mark(part) is null);
+
+    /// <summary>What the checks gave, by part; nothing where nothing was checked.</summary>
+    public Dictionary<string, decimal> Automatic => Master.CheckedParts.Where(part => Submission.Status != Status.Absent && !IsHeld(part))
         .ToDictionary(part => part.Name, part => Marks.Parts[part.Name].Outcome == Outcome.Passed ? part.Points : 0);
 
     /// <summary>Null for a part that nobody has marked yet.</summary>
     public decimal? Mark(Part part) => ByHand.Marks.TryGetValue(part.Name, out var mark) || Automatic.TryGetValue(part.Name, out mark) ? mark : null;
+
+    private bool IsHeld(Part part) => Marks.Parts[part.Name].Outcome == Outcome.Held;
 }

@@ -34,4 +34,8 @@ internal sealed record Ledger(string Exercise, long Seed, IReadOnlyDictionary<st
 /// <param name="Answers">A digest of the student's answers.</param>
 /// <param name="Total">The total that was written to grades.csv.</param>
 /// <param name="Marks">The points from the checks, by part.</param>
-internal sealed record LedgerEntry(string Answers, decimal Total, IReadOnlyDictionary<string, decimal> Marks);
+internal sealed record LedgerEntry(string Answers, decimal Total, IReadOnlyDictionary<string, decimal> Marks)
+{
+    /// <summary>The teacher let these very answers run, whatever they use.</summary>
+    public bool IsAllowed { get; init; }
+}

@@ -18,6 +18,7 @@ internal static class ClassSummary
             Mean = read.Count == 0 ? "–" : Points.OutOf(Math.Round(read.Average(grade => grade.Total), 1), read[0].Possible),
             Seed = seed.ToString(CultureInfo.InvariantCulture),
             Warnings = warnings,
+            Held = grades.Where(grade => grade.HeldParts.Any()).Select(Held),
             Roster = roster is null ? null : new { roster.Column, roster.Missing, roster.Unmatched },
             Checked = master.CheckedParts.Select(part => Checked(part, read)),
             Written = master.WrittenParts.Select(part => Written(part, read)),
@@ -26,7 +27,7 @@ internal static class ClassSummary
             {
                 Name = grade.Label,
                 Page = $"{ResultsFolder.FeedbackFolder}/{Uri.EscapeDataString(ResultsFolder.FileName(grade.Label))}.html",
-                Status = grade.Submission.Status == Status.Graded ? null : grade.StatusWord,
+                Status = grade.StatusWord == "graded" ? null : grade.StatusWord,
                 Total = Points.Text(grade.Total),
                 Marks = master.Parts.Select(part => grade.Mark(part) is { } mark
                     ? new { Text = Points.Text(mark), Look = mark == 0 ? "none" : "" }
@@ -36,6 +37,14 @@ internal static class ClassSummary
         return ReportPage.Html($"{master.Name}: the class", body, body.Contains("<span class=\"maths") ? Katex.Near(master.Notebook.Name) : null);
     }
 
+    private static object Held(Grade grade) => new
+    {
+        Student = grade.Label,
+        Parts = Allowance.Parts(grade),
+        Lines = grade.HeldParts.SelectMany(part => grade.Marks.Parts[part.Name].ForTeacher).Distinct(),
+        Flag = Allowance.Flag(grade.Label),
+    };
+
     private static object Checked(Part part, List<Grade> grades)
     {
         var byOutcome = grades.ToLookup(grade => grade.Marks.Parts[part.Name].Outcome);
@@ -44,7 +53,7 @@ internal static class ClassSummary
             part.Name,
             Points = Points.Text(part.Points),
             Passed = byOutcome[Outcome.Passed].Count(),
-            Counts = ((Outcome[])[Outcome.Failed, Outcome.FailedHidden, Outcome.Error, Outcome.Unanswered]).Select(outcome => byOutcome[outcome].Count()),
+            Counts = ((Outcome[])[Outcome.Failed, Outcome.FailedHidden, Outcome.Error, Outcome.Held, Outcome.Unanswered]).Select(outcome => byOutcome[outcome].Count()),
             Losses =
                 from grade in grades
                 let result = grade.Marks.Parts[part.Name]

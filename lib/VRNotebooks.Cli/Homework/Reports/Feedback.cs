@@ -15,6 +15,7 @@ internal static class Feedback
             Student = grade.Label,
             grade.Submission.File,
             IsUnreadable = grade.Submission.Status == Status.Unreadable,
+            Held = grade.HeldParts.Any() ? Allowance.Parts(grade) : null,
             Checked = Points.OutOf(grade.Total, grade.Possible),
             Written = written.Count == 0 ? null
                 : grade.AwaitingMarks.Any() ? "still to be marked"
@@ -23,7 +24,7 @@ internal static class Feedback
             Parts = master.Parts.Select(part => new
             {
                 part.Name,
-                Mark = grade.AwaitingMarks.Contains(part) ? $"– / {Points.Text(part.Points)}" : Points.OutOf(grade.Mark(part) ?? 0, part.Points),
+                Mark = grade.AwaitingMarks.Concat(grade.HeldParts).Contains(part) ? $"– / {Points.Text(part.Points)}" : Points.OutOf(grade.Mark(part) ?? 0, part.Points),
                 Verdict = Verdict(grade, part),
                 Look = grade.Mark(part) == part.Points ? "full" : grade.Mark(part) == 0 ? "none" : "other",
                 Messages = Messages(grade, part),
@@ -59,6 +60,7 @@ internal static class Feedback
             Outcome.Passed => "Passed",
             Outcome.Failed => "Not right",
             Outcome.FailedHidden => "Fails a hidden check",
+            Outcome.Held => "Held until your teacher has read the code",
             Outcome.Error => "Did not run to the end",
             _ => "Not answered",
         },

@@ -26,12 +26,12 @@ internal sealed partial class ResultsFolder(string path, Master master, Ledger l
             .Select(label => (Submission: new Submission(new(label), "", new([], []), Status.Absent), Marks: Marks.Blank(master)));
         List<Grade> grades = [.. marked.Concat(absent)
             .Select(entry => new Grade(master, entry.Submission, entry.Marks, table.Entries.GetValueOrDefault(entry.Submission.Student.Label, HandEntries.None)))];
-        var entries = grades.ToDictionary(grade => grade.Label, grade => new LedgerEntry(grade.Submission.Sheet.Digest, grade.Total, grade.Automatic));
+        var entries = grades.ToDictionary(grade => grade.Label, grade => new LedgerEntry(grade.Submission.Sheet.Digest, grade.Total, grade.Automatic) { IsAllowed = grade.Submission.IsAllowed });
         warnings.AddRange(table.Warnings.Concat(grades.SelectMany(grade => Warnings(grade, entries[grade.Label]))));
 
         // An unreadable file is the teacher's to judge: a zero in the gradebook would hide it.
         var filled = roster?.Fill([.. grades.Select(grade =>
-            (grade.Submission.Student, grade.Submission.Status == Status.Graded || grade.ByHand.Marks.Count > 0 ? grade.Overall : (decimal?)null))]);
+            (grade.Submission.Student, !grade.HeldParts.Any() && (grade.Submission.Status == Status.Graded || grade.ByHand.Marks.Count > 0) ? grade.Overall : (decimal?)null))]);
         var files = new FileSet
         {
             { GradeTable.FileName, table.ToBytes(grades) },
@@ -62,7 +62,7 @@ internal sealed partial class ResultsFolder(string path, Master master, Ledger l
             yield return $"{grade.Label} could not be marked. {grade.Submission.Sheet.Notes[0]}";
         if (grade.Marks.HitTimeLimit)
             yield return $"The code of {grade.Label} ran past the time limit. If this machine was busy, run again with a larger --timeout.";
-        foreach (var doubt in grade.Submission.Sheet.Doubts)
+        foreach (var doubt in grade.Submission.Sheet.Doubts.Concat(grade.Marks.Doubts))
             yield return $"{grade.Label}: {doubt}";
         if (grade.Submission.Versions > 1)
             yield return $"{grade.Submission.Versions} different sets of answers came under the name {grade.Label}. Only {grade.Submission.File} was marked.";
