@@ -1,6 +1,3 @@
-using System.Net;
-using Microsoft.DotNet.Interactive;
-
 namespace VRNotebooks.Interactive;
 
 /// <summary>
@@ -9,8 +6,6 @@ namespace VRNotebooks.Interactive;
 /// </summary>
 public static class Check
 {
-    private const long PublicSeed = 1;
-
     /// <summary>Judges an estimator on its bias, its standard error, its variance and its budget.</summary>
     /// <typeparam name="TPoint">What the integrand takes.</typeparam>
     /// <param name="answer">From the integrand, a budget of evaluations and a source of random numbers, to an estimate and its standard error.</param>
@@ -27,7 +22,7 @@ public static class Check
     {
         ArgumentNullException.ThrowIfNull(answer);
         ArgumentNullException.ThrowIfNull(problem);
-        Deliver(seed => EstimatorCheck.Judge(answer.Invoke, problem, seed));
+        Grader.Deliver(seed => EstimatorCheck.Judge(answer.Invoke, problem, seed));
     }
 
     /// <summary>Judges whether a sampler's draws have a given density.</summary>
@@ -51,7 +46,7 @@ public static class Check
     {
         ArgumentNullException.ThrowIfNull(answer);
         ArgumentOutOfRangeException.ThrowIfLessThan(dimension, 1);
-        Deliver(seed => SamplerCheck.Judge(answer, dimension, new SamplingLaw(density, lower, upper), seed));
+        Grader.Deliver(seed => SamplerCheck.Judge(answer, dimension, new SamplingLaw(density, lower, upper), seed));
     }
 
     /// <summary>Judges a composite quadrature rule on [0, 1].</summary>
@@ -65,7 +60,7 @@ public static class Check
         ArgumentNullException.ThrowIfNull(answer);
         if (weights is not { Length: >= 2 } || !(weights.Sum() is > 0 and < double.PositiveInfinity))
             throw new ArgumentException("A rule needs a weight for each end of the panel at least, and a positive sum.", nameof(weights));
-        Deliver(seed => ExactCheck.Rule(answer, weights, seed));
+        Grader.Deliver(seed => ExactCheck.Rule(answer, weights, seed));
     }
 
     /// <summary>Judges a formula against the exact one, to six digits. It shows the answer, so it belongs among the hidden tests.</summary>
@@ -78,7 +73,7 @@ public static class Check
     {
         ArgumentNullException.ThrowIfNull(answer);
         ArgumentNullException.ThrowIfNull(exact);
-        Deliver(seed => ExactCheck.Formula(answer, exact, from, to, hint, seed));
+        Grader.Deliver(seed => ExactCheck.Formula(answer, exact, from, to, hint, seed));
     }
 
     /// <summary>Judges a number. It shows the answer, so it belongs among the hidden tests.</summary>
@@ -87,7 +82,7 @@ public static class Check
     /// <param name="tolerance">The greatest difference that passes.</param>
     /// <param name="hint">What to tell a student who is wrong.</param>
     public static void Number(Func<double> answer, double exact, double tolerance, string hint = "") =>
-        Between(answer, exact - tolerance, exact + tolerance, "The number is right.", hint);
+        Between(answer, exact - tolerance, exact + tolerance, Verdict.Pass($"The number is right."), hint);
 
     /// <summary>Tells a student whether a number is of the right size, without showing the answer.</summary>
     /// <param name="answer">Gives the student's number, or NaN while there is none.</param>
@@ -95,34 +90,13 @@ public static class Check
     /// <param name="upper">The greatest.</param>
     /// <param name="hint">What to tell a student who is wrong.</param>
     public static void Plausible(Func<double> answer, double lower, double upper, string hint = "") =>
-        Between(answer, lower, upper, "The number is plausible. This check tests only its rough size.", hint);
+        Between(answer, lower, upper, Verdict.Plausible, hint);
 
-    private static void Between(Func<double> answer, double lower, double upper, string pass, string hint)
+    private static void Between(Func<double> answer, double lower, double upper, Verdict pass, string hint)
     {
         ArgumentNullException.ThrowIfNull(answer);
         if (!(lower <= upper))
             throw new ArgumentException("No number can pass this check: its range is empty, or its tolerance is negative.");
-        Deliver(_ => Verdict.Of(() => ExactCheck.Number(answer(), lower, upper, pass, hint)));
-    }
-
-    private static void Deliver(Func<long, Verdict> judge)
-    {
-        // The grader fills these two slots. They are read before any of the student's code runs.
-        long seed = AppContext.GetData("VRNotebooks.Check.Seed") as long? ?? PublicSeed;
-        var report = AppContext.GetData("VRNotebooks.Check.Report") as Action<string, string>;
-
-        var verdict = judge(seed);
-        var (word, heading) = verdict.Outcome switch
-        {
-            Outcome.Pass => ("pass", "✓ Passed."),
-            Outcome.Fail => ("fail", "✗ Not right yet."),
-            _ => ("unanswered", "○"),
-        };
-        string hint = verdict.Hint.TrimEnd();
-        report?.Invoke(word, hint);
-        if (KernelInvocationContext.Current is { } context)
-            context.DisplayAs($"<p class=\"vrn-check vrn-{word}\"><strong>{heading}</strong> {WebUtility.HtmlEncode(hint)}</p>", "text/html");
-        else
-            Console.WriteLine($"{heading} {hint}");
+        Grader.Deliver(_ => Verdict.Of(() => ExactCheck.Number(answer(), lower, upper, pass, hint)));
     }
 }

@@ -6,9 +6,9 @@ internal static class ExactCheck
     private const int Cases = 8;
     private const double Rounding = 1e-9;
 
-    public static Verdict Number(double answer, double lower, double upper, string pass, string hint) =>
+    public static Verdict Number(double answer, double lower, double upper, Verdict pass, string hint) =>
         double.IsNaN(answer) ? Verdict.Unanswered
-        : answer >= lower && answer <= upper ? Verdict.Pass($"{pass}")
+        : answer >= lower && answer <= upper ? pass
         : Verdict.Fail($"{answer:G6} is not right. {hint}");
 
     public static Verdict Formula(Func<double, double> answer, Func<double, double> exact, double from, double to, string hint, long seed)

@@ -5,6 +5,9 @@ namespace VRNotebooks.Interactive;
 internal enum Outcome
 {
     Pass,
+
+    /// <summary>A rough check found nothing wrong. The grader counts it as a pass; the student must not.</summary>
+    Plausible,
     Fail,
     Unanswered,
 }
@@ -14,9 +17,12 @@ internal sealed record Verdict(Outcome Outcome, string Hint)
 {
     public static readonly Verdict Unanswered = new(Outcome.Unanswered, "This part is not answered yet.");
 
+    public static readonly Verdict Plausible = new(
+        Outcome.Plausible, "This check tests only the rough size of your number, which may still be wrong. Marking tests its value.");
+
     public static Verdict Pass(FormattableString hint) => new(Outcome.Pass, hint.ToString(CultureInfo.InvariantCulture));
 
-    public static Verdict Fail(FormattableString hint) => new(Outcome.Fail, hint.ToString(CultureInfo.InvariantCulture));
+    public static Verdict Fail(FormattableString hint) => new(Outcome.Fail, hint.ToString(CultureInfo.InvariantCulture).TrimEnd());
 
     public static Verdict Threw(Exception thrown) => Fail($"Your code threw {thrown.GetType().Name}: {thrown.Message}");
 
