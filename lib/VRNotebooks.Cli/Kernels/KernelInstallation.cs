@@ -53,6 +53,9 @@ internal sealed record KernelInstallation(string Folder)
         var start = new ProcessStartInfo(DotNet.Executable, [Assembly, "stdio", "--working-dir", folder]) { WorkingDirectory = folder };
         foreach (var (name, value) in Settings)
             start.Environment[name] = value;
+
+        // Tells the set-up cell that no editor is here, so that it leaves the editors' settings alone.
+        start.Environment["VRN_HEADLESS"] = "1";
         return start;
     }
 

@@ -48,9 +48,18 @@ internal sealed class NotebookRunner(KernelInstallation kernel, CellLimits limit
         return new(notebook with { Cells = cells }, failures, IsComplete: true);
     }
 
-    /// <summary>JavaScript is run by the editor and not by the kernel, so here it is left to the page.</summary>
-    private Task<CellResult> RunCellAsync(KernelProcess process, Cell cell, CancellationToken cancel) =>
-        process.RunAsync(cell.Language == "javascript" ? new("html", $"<script>\n{cell.Source}\n</script>") : cell, limits, cancel);
+    private async Task<CellResult> RunCellAsync(KernelProcess process, Cell cell, CancellationToken cancel)
+    {
+        // JavaScript is run by the editor and not by the kernel, so here it is left to the page.
+        if (cell.Language == "javascript")
+            return await process.RunAsync(new("html", $"<script>\n{cell.Source}\n</script>"), limits, cancel);
+
+        var result = await process.RunAsync(cell, limits, cancel);
+        if (!cell.IsUndeclared || result.Failure?.Message.Contains("NoSuitableKernel", StringComparison.Ordinal) != true)
+            return result;
+        var notice = $"This cell was not run: there is no kernel named \"{cell.Language}\".\n";
+        return new([new StreamOutput(notice, IsError: true)], Failure: null, IsTruncated: false);
+    }
 
     /// <summary>Starts with <c>file:line</c> where the line is known, which editors make a link.</summary>
     private static string Report(Notebook notebook, int index, CellFailure failure)

@@ -112,7 +112,7 @@ internal sealed partial class OutputCollector(int limit)
         _used += growth;
         entry.Size += growth;
         entry.Display = new(forms, IsValue: shown is ReturnValueProduced);
-        entry.IsTransient = shown is not ReturnValueProduced && forms.Values.Any(Transient().IsMatch);
+        entry.IsTransient = shown is not ReturnValueProduced && entry.Display.IsPassing;
     }
 
     /// <summary>A message without its stack trace, which holds this machine's paths and nothing of the cell's.</summary>
@@ -124,10 +124,6 @@ internal sealed partial class OutputCollector(int limit)
 
     [GeneratedRegex(@"\n(   at | *--- End of )[^\n]*")]
     private static partial Regex StackFrame();
-
-    /// <summary>A progress bar, or a display that was cleared.</summary>
-    [GeneratedRegex(@"<progress[\s>]|class=""vrn-progress""|\A(\s|</?(div|span)( hidden)?>)*\z", RegexOptions.NonBacktracking)]
-    private static partial Regex Transient();
 
     private sealed class Entry
     {

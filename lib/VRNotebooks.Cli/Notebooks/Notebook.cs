@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace VRNotebooks.Cli.Notebooks;
 
 /// <summary>A notebook's cells, whichever format they came from.</summary>
@@ -7,6 +9,9 @@ internal sealed record Notebook(string Name, IReadOnlyList<Cell> Cells)
 {
     /// <summary>What the reader had to assume about the file, for the user to know.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What an .ipynb says of itself, apart from its kernel: the JSON of each key.</summary>
+    public IReadOnlyDictionary<string, string>? Metadata { get; init; }
 }
 
 /// <summary>One cell.</summary>
@@ -24,6 +29,18 @@ internal sealed record Cell(string Language, string Source)
     public int ExecutionCount { get; init; }
 
     public IReadOnlyList<Output> Outputs { get; init; } = [];
+
+    /// <summary>Pictures pasted into a Markdown cell of an .ipynb: by name, then by MIME type.</summary>
+    public JsonObject? Attachments { get; init; }
+
+    /// <summary>Its tags and other settings in an .ipynb: the JSON of each key.</summary>
+    public IReadOnlyDictionary<string, string>? Metadata { get; init; }
+
+    /// <summary>A raw cell of an .ipynb, which is otherwise treated as Markdown.</summary>
+    public bool IsRaw { get; init; }
+
+    /// <summary>Its header in a .dib names a kernel that the file does not declare.</summary>
+    public bool IsUndeclared { get; init; }
 
     public bool IsMarkdown => Language == Markdown;
 }

@@ -16,16 +16,18 @@ internal static class NotebookReader
 
     private static Notebook Parse(TextFile file, string name)
     {
-        var cells = ParseCells(file.Text, name).Select(Trim).Where(cell => cell.Source.Length > 0).ToList();
+        var notebook = Parse(file.Text, name);
+        var cells = notebook.Cells.Select(Trim).Where(cell => cell.Source.Length > 0).ToList();
         if (cells.Count == 0)
             throw new InputException($"{name} has no cells.");
-        return new(name, cells)
+        return notebook with
         {
+            Cells = cells,
             Notes = file.IsGuess ? [$"{name} is not Unicode, and was read as Windows-1252. If its accents look wrong, save it as UTF-8."] : [],
         };
     }
 
-    private static List<Cell> ParseCells(string text, string name) => text.AsSpan().TrimStart() switch
+    private static Notebook Parse(string text, string name) => text.AsSpan().TrimStart() switch
     {
         [] => throw new InputException($"{name} is empty."),
         ['<', ..] => throw new InputException($"{name} is a web page, not a notebook. Download the raw file, or save the notebook itself."),

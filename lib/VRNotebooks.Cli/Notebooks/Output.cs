@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace VRNotebooks.Cli.Notebooks;
 
 /// <summary>Something that a cell showed.</summary>
@@ -9,9 +11,18 @@ internal sealed record StreamOutput(string Text, bool IsError = false) : Output;
 /// <summary>A displayed object, in one form for each MIME type.</summary>
 /// <param name="Data">The forms by MIME type; pictures are in base 64.</param>
 /// <param name="IsValue">It is the value of the cell's last expression.</param>
-internal sealed record DisplayOutput(IReadOnlyDictionary<string, string> Data, bool IsValue = false) : Output
+internal sealed partial record DisplayOutput(IReadOnlyDictionary<string, string> Data, bool IsValue = false) : Output
 {
     public string? Html => Data.GetValueOrDefault("text/html");
+
+    /// <summary>It is no part of the cell's result: the library's progress bar or set-up notice, or a display that was cleared.</summary>
+    public bool IsPassing => Data.Values.All(Blank().IsMatch) || (Html is not null && LibrarysOwn().IsMatch(Html));
+
+    [GeneratedRegex(@"\A(\s|</?(div|span)( hidden)?>)*\z", RegexOptions.NonBacktracking)]
+    private static partial Regex Blank();
+
+    [GeneratedRegex(@"\A<div class=""vrn-(progress|setup)""")]
+    private static partial Regex LibrarysOwn();
 }
 
 /// <summary>Why the cell failed.</summary>

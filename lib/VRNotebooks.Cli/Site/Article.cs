@@ -29,7 +29,7 @@ internal sealed partial record Article(Heading Title, string Html, IReadOnlyList
         {
             if (cell.IsMarkdown)
             {
-                html.Append("<div class=\"prose\">\n").Append(markdown.ToHtml(cell.Source)).Append("</div>\n");
+                html.Append("<div class=\"prose\">\n").Append(markdown.ToHtml(PastedPictures.Inlined(cell))).Append("</div>\n");
                 continue;
             }
 

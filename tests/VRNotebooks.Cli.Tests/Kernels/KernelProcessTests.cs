@@ -44,12 +44,20 @@ public class KernelProcessTests(SharedKernel shared) : IClassFixture<SharedKerne
             using Microsoft.DotNet.Interactive;
             Console.Write("a");
             var cleared = KernelInvocationContext.Current.Display(HTML("<p>working</p>"));
-            KernelInvocationContext.Current.Display(HTML("<progress value=0></progress>")).Update(HTML("<progress value=1></progress> 3 s"));
+            KernelInvocationContext.Current.Display(HTML("<div class=\"vrn-progress\"><progress value=0></progress></div>"));
             cleared.Update(HTML(""));
             Console.Write("b");
             """);
 
         Assert.Equal([new StreamOutput("ab")], result.Outputs);
+    }
+
+    [Fact]
+    public async Task A_users_own_bar_is_kept()
+    {
+        var result = await RunAsync("""display("A <progress> tag"); display(HTML("<p>60% <progress value=6 max=10></progress></p>"));""");
+
+        Assert.Equal(2, result.Outputs.OfType<DisplayOutput>().Count());
     }
 
     [Fact]

@@ -80,10 +80,13 @@ public class NotebookReaderTests
     public void A_cell_knows_its_line_in_the_file_even_when_its_text_repeats() =>
         Assert.Equal([7, 11, 16], Parse(Meta + "#!csharp\n\nx\ny\n#!csharp\n \nx\ny\n\n#!markdown\n\nx", "a.dib").Cells.Select(cell => cell.FirstLine!.Value));
 
-    [Fact]
-    public void A_pasted_picture_stays_in_its_cell() => Assert.Equal(
-        [("markdown", "![](data:image/png;base64,AAAA)")],
-        Sources(Parse("""{"cells": [{"cell_type": "markdown", "source": "![](attachment:a.png)", "attachments": {"a.png": {"image/png": "AAAA"}}}]}""", "a.ipynb")));
+    [Theory]
+    [InlineData("#!markdown\n\nText.\n\n#!sql-marks\n\nSELECT 1\n\n#!csharp\n\n1", "markdown sql-marks csharp")]
+    [InlineData("#!csharp\n\n1\n\n#!python\n\nprint(1)", "csharp python")]
+    [InlineData("#!csharp\n\n1;\n\n#!time\n\n2", "csharp")]
+    [InlineData("#!markdown\n\n```\n\n#!python\n\n```", "markdown")]
+    public void The_header_of_an_undeclared_kernel_starts_a_cell(string text, string languages) =>
+        Assert.Equal(languages.Split(' '), Parse(Meta + text, "a.dib").Cells.Select(cell => cell.Language));
 
     internal static Notebook Parse(string text, string name) => NotebookReader.Parse(Encoding.UTF8.GetBytes(text), name);
 
