@@ -12,11 +12,8 @@ internal sealed record Grading(Master Master, string Work, string Results)
     private const string NoSandbox = "Warning: submissions run without a sandbox, since bubblewrap is not installed or cannot run here. "
         + "Their code can read and change your files, the master among them, and use the network.";
 
-    /// <summary>The path of the teacher's gradebook export.</summary>
-    public string? Roster { get; init; }
-
-    /// <summary>The heading of its column for the marks.</summary>
-    public string? Column { get; init; }
+    /// <summary>The teacher's gradebook, if one is to be filled in.</summary>
+    public RosterRequest? Roster { get; init; }
 
     /// <summary>The students whose held code the teacher has read and lets run.</summary>
     public IReadOnlyList<string> Allowed { get; init; } = [];
@@ -36,12 +33,14 @@ internal sealed record Grading(Master Master, string Work, string Results)
         if (File.Exists(Results))
             throw new InputException($"--out takes a folder, and {Results} is a file.");
 
-        // Every file is read before any code runs, so that a fault in one costs no time. Both tables are read again at the end.
+        // Every file is read before any code runs, so that a fault in one costs no time. The tables are read again at the end.
         List<string> warnings = [];
-        var submissions = Submission.ReadAll(Master, Work, Results, warnings);
+        var submissions = Submission.ReadAll(Master, Work, Results, warnings, progress);
         var ledger = Ledger.Open(Results, Master.Name, Seed);
-        submissions = Allowance.Apply(submissions, Allowed, ledger);
-        _ = new GradeTable(Results, Master, ledger, submissions);
+        var labels = new Labels(ledger, submissions);
+        submissions = Allowance.Apply(submissions, Allowed, ledger, labels);
+        _ = new GradeTable(Results, Master, ledger, labels);
+        _ = new WhoTable(Results, labels);
         _ = ReadRoster(submissions);
         new FileSet { { Ledger.FileName, Json.Bytes(ledger) } }.WriteTo(Results);
 
@@ -52,7 +51,7 @@ internal sealed record Grading(Master Master, string Work, string Results)
     }
 
     private Roster? ReadRoster(List<Submission> submissions) =>
-        Roster is null ? null : new(Roster, Master.Name, Column, [.. submissions.Select(submission => submission.Student)]);
+        Roster is null ? null : Homework.Roster.Read(Roster, Master, [.. submissions.Select(submission => submission.Student)]);
 
     private async Task<Marks[]> MarkAsync(List<Submission> submissions, long seed, TextWriter progress, CancellationToken cancel)
     {
@@ -80,10 +79,20 @@ internal sealed record Grading(Master Master, string Work, string Results)
                 + $"Read its lines in the summary; to let it run, add {Allowance.Flag(grade.Label)}";
         }
 
-        if (roster is null)
-            yield break;
-        yield return $"Filled in the column \"{roster.Column}\" of {Path.Combine(Results, ResultsFolder.Gradebook)}{(grades.Exists(grade => grade.AwaitingMarks.Any()) ? ", without the written marks still to come" : "")}.";
-        foreach (var line in roster.Missing.Select(name => $"  missing: {name}").Concat(roster.Unmatched.Select(name => $"  unmatched: {name}")))
+        foreach (var line in roster is null ? [] : Account(roster, isComplete: !grades.Exists(grade => grade.AwaitingMarks.Any())))
             yield return line;
     }
+
+    private IEnumerable<string> Account(FilledRoster roster, bool isComplete) =>
+    [
+        $"Entered {Wording.Count(roster.Entered, "mark")} in {roster.Place} of {Path.Combine(Results, roster.FileName)}"
+            + (isComplete ? "." : ", without the written marks still to come."),
+        .. roster.Replaced.Select(line => $"  replaced: {line}"),
+        .. roster.NotEntered.Select(line => $"  not entered: {line}"),
+        .. roster.Missing.Select(name => $"  missing: {name}"),
+        .. roster.Unmatched.Select(doubt => $"  unmatched: {doubt.Text}"),
+        .. roster.Unmatched.Take(1).Select(_ =>
+            $"Type whose each unmatched submission is into {Path.Combine(Results, WhoTable.FileName)}, and run this again."),
+        .. roster.Remarks,
+    ];
 }

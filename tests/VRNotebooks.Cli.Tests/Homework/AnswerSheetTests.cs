@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using VRNotebooks.Cli.Homework;
 using VRNotebooks.Cli.Notebooks;
 using static VRNotebooks.Cli.Tests.Homework.Specimen;
@@ -94,6 +95,75 @@ public sealed class AnswerSheetTests
         Assert.Equal(sheet.Notes, sheet.Doubts);
         Assert.Single(Texts(sheet, "a"));
         Assert.Contains("Is it the right file?", Assert.Single(sheet.Notes));
+    }
+
+    [Fact]
+    public void A_written_answer_in_a_code_cell_reaches_the_teacher() =>
+        Assert.Equal(["// It is pq."], Texts(Read(Template.Editing("ANSWER w", cell => [cell, Code("// It is pq.")])), "w"));
+
+    [Theory]
+    [InlineData("#!import C:/my course/notebooks/setup.dib")]
+    [InlineData("#!import \"..\\Setup.dib\"")]
+    [InlineData("#r \"/Users/ana/VRNotebooks.Interactive.dll\"")]
+    public void A_mended_path_to_the_library_is_dropped_and_the_rest_of_its_cell_runs(string line) =>
+        Assert.Equal("\nusing System.Text;", Texts(Read(Solved.Replacing("#!import ../setup.dib", $"{line}\nusing System.Text;")), "a")[0]);
+
+    [Fact]
+    public void Code_under_the_check_of_a_blank_part_is_its_answer()
+    {
+        var sheet = Read(Template.Editing("CHECK a", cell => [cell, Code("first")]).Editing("CHECK n", cell => [cell, Code("last")]));
+
+        Assert.Equal([("a", "first"), ("n", "last")], sheet.Answers.Select(answer => (answer.Part, answer.Text)));
+    }
+
+    [Fact]
+    public void A_cell_of_another_language_is_run_if_it_is_C_sharp_and_otherwise_set_aside()
+    {
+        var sheet = Read(Template.Editing("ANSWER n", cell => [cell, new("fsharp", "variance = 0.25;"), new("fsharp", "let variance = 1. / 4.")]));
+
+        Assert.Equal(["variance = 0.25;"], Texts(sheet, "n"));
+        Assert.Equal("let variance = 1. / 4.", Assert.Single(sheet.Asides).Text);
+    }
+
+    [Fact]
+    public void Whatever_else_a_student_writes_is_set_aside_with_the_parts_beside_it()
+    {
+        var sheet = Read(Solved
+            .Editing("CHECK a", cell => [Code($"{cell.Source}\nin the check")])
+            .Editing("ANSWER b", cell => [cell, Text("in Markdown")])
+            .Editing("CHECK n", cell => [cell, Code("below")]));
+
+        Assert.Equal([("in the check", "a"), ("in Markdown", "b"), ("below", "n")], sheet.Asides.Select(aside => (aside.Text, aside.Parts.Single())));
+    }
+
+    [Theory]
+    [InlineData("![a](attachment:my%20sketch.png)")]
+    [InlineData("<img width=\"9\" src=\"attachment:my sketch.png\">")]
+    [InlineData("![a](data:image/png;base64,DATA \"title\")")]
+    [InlineData("![a](figures/plot%20(1).png)")]
+    public void A_picture_is_shown_with_all_the_text_around_it(string picture)
+    {
+        var bytes = new byte[60_000];
+        var data = Convert.ToBase64String(bytes);
+        var answer = Text($"<!-- ANSWER w -->\nBefore {picture.Replace("DATA", data)} after") with
+        {
+            Attachments = new() { ["my sketch.png"] = new JsonObject { ["image/png"] = data } },
+        };
+
+        var sheet = AnswerSheet.Read(Specimen.Master, Template.Editing("ANSWER w", _ => [answer]), [new("ana_1_900_plot (1).png", () => new MemoryStream(bytes))]);
+
+        Assert.Matches("^Before <img [^>]*src=\"data:image/png;base64,A{80000}\"> after$", WrittenText.Html(Assert.Single(Texts(sheet, "w")), sheet));
+    }
+
+    [Theory]
+    [InlineData("![a](https://example.org/a.png)")]
+    [InlineData("![a](data:image/png;base64,AA' onload='x)")]
+    [InlineData("![a](data:text/html;base64,AAAA)")]
+    public void What_is_no_picture_at_hand_stays_text(string text)
+    {
+        var sheet = Read(Template.Replacing(MasterCell.WrittenStub, text));
+
+        Assert.Equal(System.Net.WebUtility.HtmlEncode(text), WrittenText.Html(Assert.Single(Texts(sheet, "w")), sheet));
     }
 
     private static AnswerSheet Read(Notebook notebook) => AnswerSheet.Read(Specimen.Master, notebook);

@@ -25,8 +25,21 @@ public sealed class SubmissionTests : IDisposable
     [InlineData("libo_45_4567_x.dib|libo_46_4568_x.dib", "libo 45|libo 46")]
     [InlineData("Ana García_71_assignsubmission_file_/x.dib|Bo Li_72_assignsubmission_file/x.dib|Cy_73_assignsubmission_file_x.dib", "Ana García|Bo Li|Cy")]
     [InlineData("Participant_71_assignsubmission_file/x.dib", "Participant 71")]
+    [InlineData("ana/final.dib|bo/exercise-9.dib|bo/exercise-9 - Copy.dib|cy/Di Xu.dib", "ana|bo|cy")]
+    [InlineData("submitted/ana/exercise-9/AG work.dib|submitted/bo/exercise-9/exercise-9.dib", "ana|bo")]
+    [InlineData("class/ana/exercise-9/final.dib", "ana")]
+    [InlineData("Section A/ana.dib|Section A/bo.dib|Section B/cy/final.dib|late/di.dib|ed.dib", "ana|bo|cy|di|ed")]
+    [InlineData("Monday/ana.dib|Monday/bo.dib|Monday/cy.dib|Friday/di.dib|Friday/ed.dib|Friday/flo.dib", "ana|bo|cy|di|ed|flo")]
+    [InlineData("ana.dib|ana (1).dib|ana_v2.ipynb.json|exercise-9.dib|exercise-9 (1).dib", "ana|exercise-9|exercise-9 (1)")]
+    [InlineData("mc_1_20260001_ana.dib|mc_1_20260002_bo.dib", "mc_1_20260001_ana|mc_1_20260002_bo")]
+    [InlineData("ana_3_2026_hw.dib|bo_3_2026_hw.dib", "ana_3_2026_hw|bo_3_2026_hw")]
+    [InlineData("ana_3_2026_hw.dib|bo.dib|cy.dib", "ana_3_2026_hw|bo|cy")]
+    [InlineData("ana/mc_1_2026_x.dib|bo/mc_2_2026_x.dib", "ana|bo")]
+    [InlineData("garciaana_123_4567_x.dib|libo_45_4568_x.dib|Cy Wu.dib", "Cy Wu|garciaana|libo")]
+    [InlineData("anon_Ab3xZ_900_x.dib|anon_Ab3xZ_904_y.dib|LATE_anon_Qw7rT_902_x.dib", "anon_Ab3xZ|anon_Qw7rT")]
+    [InlineData("Red_1_assignsubmission_file/x.dib|Default group_assignsubmission_file/x.dib", "Default group|Red")]
     [InlineData("Ana.dib|ana.dib|Jose\u0301.dib", "Ana|ana [2]|José")]
-    [InlineData("ana.dib|__MACOSX/._ana.dib|.ipynb_checkpoints/ana-checkpoint.ipynb|notes.txt", "ana")]
+    [InlineData("ana.dib|__MACOSX/._ana.dib|.ipynb_checkpoints/ana-checkpoint.ipynb|README.md", "ana")]
     public void A_student_is_named_by_the_file_its_folder_Canvas_or_Moodle(string paths, string students)
     {
         File.WriteAllBytes(_class.PathOf("all.zip"), Zip([.. paths.Split('|').Select(path => (path, Solved))]));
@@ -69,11 +82,11 @@ public sealed class SubmissionTests : IDisposable
         _class.HandIn("c.ipynb", "<!DOCTYPE html><html></html>"u8.ToArray());
         _class.HandIn("d.zip", Zip(("huge.dib", new byte[(HandedInFile.MaxMegabytes << 20) + 1])));
         _class.HandIn("e.zip", Zip(("x.dib", Solved))[..100]);
-        _class.HandIn("f_1_2345_work.pdf", [1]);
+        _class.HandIn("f_1_assignsubmission_file/work.pdf", [1]);
         _class.HandIn("g.dib", Solved);
 
         var submissions = _class.Read();
-        string[] causes = ["is empty", "cut short", "web page", "larger than 25 MB", "not a zip", "only f_1_2345_work.pdf"];
+        string[] causes = ["is empty", "cut short", "web page", "larger than 25 MB", "not a zip", "only work.pdf"];
         Assert.All(causes, (cause, at) => Assert.Contains(cause, Assert.Single(submissions[at].Sheet.Notes)));
         Assert.Equal([.. causes.Select(_ => Status.Unreadable), Status.Graded], submissions.Select(submission => submission.Status));
     }
@@ -89,6 +102,57 @@ public sealed class SubmissionTests : IDisposable
         var submissions = _class.Read();
         Assert.Equal(["ana_LATE_1_1000_x.dib", "bo.zip/exercise-9.dib"], submissions.Select(submission => submission.File));
         Assert.Collection(submissions[0].Sheet.Notes, note => Assert.StartsWith("3 files", note), note => Assert.Contains("late", note));
+    }
+
+    [Theory]
+    [InlineData("ana/exercise-9.dib", "ana/exercise-9 (1).dib")]
+    [InlineData("ana/work (2).dib", "ana/work (10).dib")]
+    [InlineData("ana/work.dib", "ana/work-v2.dib")]
+    [InlineData("ana/work old.dib", "ana/work.dib")]
+    [InlineData("ana/work.dib", "ana/final.ipynb.json")]
+    [InlineData("ana/work.dib", "ana/work (1).dib.txt")]
+    [InlineData("HW_ana_attempt_2026-10-01-09-00-00_z.dib", "HW_ana_attempt_2026-10-01-11-30-00_a.dib")]
+    [InlineData("41-7 - Ana - Oct 9, 2026 905 AM - x.dib", "41-7 - Ana - Oct 10, 2026 1205 AM - x.dib")]
+    [InlineData("41-7 - Ana - Oct 9, 2026 905 AM/x.dib", "41-7 - Ana - Oct 9, 2026 101 PM/x.dib")]
+    [InlineData("41-7 - Ana - 30 septembre 2026 23 h 59 - x.dib", "41-7 - Ana - 1 octobre 2026 8 h 05 - x.dib")]
+    public void The_newer_of_two_copies_is_marked(string older, string newer)
+    {
+        File.WriteAllBytes(_class.PathOf("all.zip"), Zip((newer, Solved), (older, Dib(Specimen.Solved.With("a", "return 0;")))));
+
+        var submission = Assert.Single(_class.Read(_class.PathOf("all.zip")));
+        Assert.Equal(AnswerSheet.Read(Specimen.Master, Specimen.Solved).Digest, submission.Sheet.Digest);
+    }
+
+    [Fact]
+    public void The_time_of_saving_outweighs_a_files_name()
+    {
+        _class.HandIn("ana/work.dib", Solved);
+        _class.HandIn("ana/work - Copy.dib", Specimen.Solved.With("a", "return 0;"));
+        File.SetLastWriteTimeUtc(Path.Combine(_class.Work, "ana/work - Copy.dib"), DateTime.UtcNow.AddHours(-1));
+
+        Assert.Equal("work.dib", Assert.Single(_class.Read()).File);
+    }
+
+    [Fact]
+    public void The_last_attempt_counts_though_it_answers_less_and_its_receipt_gives_the_name()
+    {
+        _class.HandIn("HW_a_g_attempt_2026-10-01-09-00-00_x.dib", Solved);
+        _class.HandIn("HW_a_g_attempt_2026-10-02-09-00-00_y.dib", Specimen.Template.With("a", "return 0;"));
+        _class.HandIn("HW_a_g_attempt_2026-10-02-09-00-00.txt", "Name: Ana García (a_g)\r\nAssignment: HW"u8.ToArray());
+
+        var submission = Assert.Single(_class.Read());
+        Assert.Equal(("a_g", "Ana García"), (submission.Student.Label, submission.Student.Name));
+        Assert.EndsWith("y.dib", submission.File);
+    }
+
+    [Fact]
+    public void The_work_is_found_among_any_number_of_other_notebooks()
+    {
+        var lecture = Dib(new("lecture.dib", [Specimen.Code("var x = 1;")]));
+        var lectures = Enumerable.Range(0, 40).Select(number => ($"lecture-{number}.dib", lecture));
+        _class.HandIn("ana.zip", Zip([("a", Dib(Specimen.Template.With("b", "return 0;"))), .. lectures]));
+
+        Assert.Equal(("ana.zip/a", 1), _class.Read().Select(submission => (submission.File, submission.Versions)).Single());
     }
 
     [Fact]
@@ -116,7 +180,7 @@ public sealed class SubmissionTests : IDisposable
     {
         File.WriteAllBytes(_class.PathOf("all.zip"), Zip(("../../ana.dib", Solved), ("..\\bo.dib", Solved), (_class.PathOf("cy.dib"), Solved)));
 
-        Assert.Equal(["ana", "bo", "cy"], _class.Read(_class.PathOf("all.zip")).Select(submission => submission.Student.Label));
+        Assert.Equal(["ana.dib", "bo.dib", "cy.dib"], _class.Read(_class.PathOf("all.zip")).Select(submission => submission.File).Order());
         Assert.Equal(["Cours d'été/all.zip", "Cours d'été/exercise-9.dib"], FileSet.PathsUnder(_class.PathOf("..")));
     }
 

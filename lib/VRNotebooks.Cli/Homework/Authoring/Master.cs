@@ -78,7 +78,7 @@ internal sealed class Master
     {
         _ when cell.Original.Language is not (Cell.CSharp or Cell.Markdown) => "answers and checks are C# or Markdown cells.",
         MarkerKind.Answer when earlier is not null => $"part {role.Part} already has an ANSWER cell.",
-        MarkerKind.Answer when GradeTable.IsOwnHeading(role.Part) => $"grades.csv has a column \"{role.Part}\" of its own. Give the part another name.",
+        MarkerKind.Answer when GradeHeadings.Contains(role.Part) => $"grades.csv has a column \"{role.Part}\" of its own. Give the part another name.",
         MarkerKind.Answer => null,
         _ when role.Points is not null => "points go on the part's ANSWER line.",
         _ when cell.Original.IsMarkdown => "a CHECK belongs in a code cell.",

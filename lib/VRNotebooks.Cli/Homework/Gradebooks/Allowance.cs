@@ -5,15 +5,14 @@ internal static class Allowance
 {
     /// <summary>Marks as allowed those who are named now, and those allowed before whose answers are the same.</summary>
     /// <exception cref="InputException">A name fits no student, or several.</exception>
-    public static List<Submission> Apply(List<Submission> submissions, IEnumerable<string> names, Ledger ledger)
+    public static List<Submission> Apply(List<Submission> submissions, IEnumerable<string> names, Ledger ledger, Labels labels)
     {
-        string[] labels = [.. submissions.Select(submission => submission.Student.Label)];
-        HashSet<string> named = [.. names.Select(name => LabelOf(name, labels))];
+        string[] current = [.. submissions.Select(submission => submission.Student.Label)];
+        HashSet<string> named = [.. names.Select(name => LabelOf(name, current))];
+        var before = ledger.Students.Where(last => last.Value.IsAllowed).Select(last => (labels.Now(last.Key), last.Value.Answers)).ToHashSet();
 
         bool IsAllowed(Submission submission) =>
-            named.Contains(submission.Student.Label)
-            || (ledger.Students.GetValueOrDefault(submission.Student.Label) is { IsAllowed: true } last
-                && last.Answers == submission.Sheet.Digest);
+            named.Contains(submission.Student.Label) || before.Contains((submission.Student.Label, submission.Sheet.Digest));
 
         return [.. submissions.Select(submission => submission with { IsAllowed = IsAllowed(submission) })];
     }

@@ -9,7 +9,17 @@ internal sealed record HandEntries(IReadOnlyDictionary<string, decimal> Marks, I
 
     public bool IsEmpty => Marks.Count + Others.Count == 0;
 
-    public string Comment => Others.GetValueOrDefault(GradeTable.CommentHeading, "");
+    public string Comment => Others.GetValueOrDefault(GradeHeadings.Comment, "");
+
+    /// <summary>Both rows as one; null if they disagree in a cell.</summary>
+    public HandEntries? Merge(HandEntries other) =>
+        Merge(Marks, other.Marks) is { } marks && Merge(Others, other.Others) is { } others ? new(marks, others) : null;
+
+    private static Dictionary<string, T>? Merge<T>(IReadOnlyDictionary<string, T> one, IReadOnlyDictionary<string, T> other)
+    {
+        var cells = one.Union(other).ToList();
+        return cells.DistinctBy(cell => cell.Key).Count() == cells.Count ? cells.ToDictionary() : null;
+    }
 }
 
 /// <summary>A student's result: the checks' marks, and the teacher's on top of them.</summary>
@@ -30,6 +40,10 @@ internal sealed record Grade(Master Master, Submission Submission, Marks Marks, 
     public IEnumerable<string> Notes => Submission.Sheet.Notes.Concat(Marks.Notes);
 
     public IEnumerable<Part> AwaitingMarks => Master.WrittenParts.Where(part => Mark(part) is null && Submission.Sheet.For(part).Any());
+
+    /// <summary>What the student wrote outside the answer cells, beside a part that has earned nothing and that the teacher has not marked.</summary>
+    public IEnumerable<Aside> Asides => Submission.Sheet.Asides.Where(aside => aside.Parts.Select(name => Master.Find(name)!).Any(part =>
+        !ByHand.Marks.ContainsKey(part.Name) && (part.IsWritten ? !Submission.Sheet.For(part).Any() : Mark(part) == 0)));
 
     /// <summary>The parts that were not run, and that the teacher has not marked by hand either.</summary>
     public IEnumerable<Part> HeldParts => Master.CheckedParts.Where(part => IsHeld(part) && Mark(part) is null);

@@ -6,24 +6,21 @@ namespace VRNotebooks.Cli.Homework;
 internal sealed class GradeTable
 {
     public const string FileName = "grades.csv";
-    public const string CommentHeading = "comment";
-    private static readonly string[] OwnHeadings = ["student", "total", "possible", "status"];
 
     private readonly string _path;
     private readonly Master _master;
     private readonly SheetFormat _format = SheetFormat.Standard;
-    private readonly List<string> _otherHeadings = [CommentHeading];
+    private readonly List<string> _otherHeadings = [GradeHeadings.Comment];
     private readonly Dictionary<string, HandEntries> _entries = [];
     private readonly List<string> _warnings = [];
 
     /// <exception cref="InputException">Something typed into the file cannot be understood; nothing has been changed.</exception>
-    public GradeTable(string folder, Master master, Ledger ledger, IEnumerable<Submission> submissions)
+    public GradeTable(string folder, Master master, Ledger ledger, Labels labels)
     {
         (_path, _master) = (Path.Combine(folder, FileName), master);
         if (!File.Exists(_path))
             return;
-        string[] labels = [.. submissions.Select(submission => submission.Student.Label).Union(ledger.Students.Keys)];
-        var sheet = Sheet.Read(_path, labels);
+        var sheet = Sheet.Read(_path, labels.All);
         _format = sheet.Format;
         var rows = sheet.Rows.Index().Where(row => Sheet.Filled(row.Item) > 0)
             .SkipWhile(row => Sheet.Filled(row.Item) < 2 || !row.Item.Exists(cell => Names.Key(cell) == "student")).ToList();
@@ -42,14 +39,12 @@ internal sealed class GradeTable
 
     public IReadOnlyList<string> Warnings => _warnings;
 
-    public static bool IsOwnHeading(string heading) => OwnHeadings.Append(CommentHeading).Contains(heading, StringComparer.OrdinalIgnoreCase);
-
     /// <summary>The table, with the separator and decimal sign that the teacher's spreadsheet last saved it with.</summary>
     public byte[] ToBytes(IEnumerable<Grade> grades)
     {
         List<List<string>> rows =
         [
-            [.. OwnHeadings, .. _master.Parts.Select(part => part.Name), .. _otherHeadings],
+            [.. GradeHeadings.Leading, .. _master.Parts.Select(part => part.Name), .. _otherHeadings],
             .. grades.Select(grade => (List<string>)
             [
                 grade.Label, _format.Number(grade.Total), _format.Number(grade.Possible), grade.StatusWord,
@@ -57,22 +52,19 @@ internal sealed class GradeTable
                 .. _otherHeadings.Select(heading => grade.ByHand.Others.GetValueOrDefault(heading, "")),
             ]),
         ];
-
-        // Excel needs a byte-order mark to read accents, and other programs do best without one.
-        var hasAccents = !rows.All(row => row.TrueForAll(cell => Ascii.IsValid(cell)));
-        return new Sheet(rows, _format with { Encoding = Encoding.UTF8, IsMarked = hasAccents, DeclaresSeparator = false }).ToBytes();
+        return new Sheet(rows, _format).ToBytes();
     }
 
-    private void ReadRows(List<string> header, IEnumerable<(int Index, List<string> Cells)> rows, string[] labels, Ledger ledger)
+    private void ReadRows(List<string> header, IEnumerable<(int Index, List<string> Cells)> rows, Labels labels, Ledger ledger)
     {
         string[] headings = [.. Enumerable.Range(0, header.Count).Select(at => Heading(Sheet.Cell(header, at)))];
         if (headings.Where(heading => heading.Length > 0).CountBy(heading => heading).FirstOrDefault(count => count.Value > 1).Key is { } twice)
             throw new InputException($"{_path} has two columns headed \"{twice}\". Remove or rename one.");
-        _otherHeadings.AddRange(headings.Where(heading => heading.Length > 0 && !IsOwnHeading(heading) && _master.Find(heading) is null));
+        _otherHeadings.AddRange(headings.Where(heading => heading.Length > 0 && !GradeHeadings.Contains(heading) && _master.Find(heading) is null));
         foreach (var part in _master.Parts.Where(part => !headings.Contains(part.Name)))
             _warnings.Add($"{_path} had no column headed {part.Name}, so no mark entered by hand was read for that part.");
 
-        var byKey = labels.ToLookup(Names.Key);
+        Dictionary<string, HandEntries> typed = [];
         foreach (var (index, row) in rows.Where(row => !row.Cells.SequenceEqual(header)))
         {
             var place = $"{_path}, row {index + 1}";
@@ -81,13 +73,29 @@ internal sealed class GradeTable
                 throw new InputException($"{place} has a cell under no heading. Give its column one; or, if a mark or a name holds '{_format.Separator}', put it in quotation marks.");
             var cells = filled.ToDictionary(at => headings[at], at => Sheet.Cell(row, at));
             var name = cells.GetValueOrDefault("student") ?? throw new InputException($"{place} names no student.");
-
-            // A spreadsheet turns the student 007 into 7.
-            var label = byKey[Names.Key(name)].ToList() is [var only] ? only : name;
+            var label = labels.AsWritten(name);
             var entries = ReadRow(place, cells, ledger.Students.GetValueOrDefault(label), knowsMarks: ledger.Students.Count > 0);
-            if (!entries.IsEmpty && !_entries.TryAdd(label, entries))
+            if (!entries.IsEmpty && !typed.TryAdd(label, entries))
                 throw new InputException($"{place}: {name} has marks in two rows. Remove one.");
         }
+
+        foreach (var (label, entries) in typed.OrderBy(row => labels.Now(row.Key) != row.Key))
+            Keep(entries, label, labels.Now(label));
+    }
+
+    /// <summary>Puts a row's entries under its student's present label, unless that would overwrite others.</summary>
+    private void Keep(HandEntries entries, string label, string now)
+    {
+        if (_entries.GetValueOrDefault(now, HandEntries.None).Merge(entries) is not { } merged)
+        {
+            _entries[label] = entries;
+            _warnings.Add($"{label} is the same student as {now}, but you typed different things into their rows. Both are kept: delete one.");
+            return;
+        }
+
+        _entries[now] = merged;
+        if (now != label)
+            _warnings.Add($"What you typed for {label} now stands in the row of {now}.");
     }
 
     private HandEntries ReadRow(string place, Dictionary<string, string> cells, LedgerEntry? last, bool knowsMarks)
@@ -112,5 +120,5 @@ internal sealed class GradeTable
     /// <summary>A heading as this table spells it.</summary>
     private string Heading(string text) =>
         _master.Find(text)?.Name
-        ?? (OwnHeadings.Append(CommentHeading).Concat(_master.Parts.Select(part => part.Name)).Where(own => Names.Key(own) == Names.Key(text)).ToList() is [var only] ? only : text);
+        ?? (GradeHeadings.All.Concat(_master.Parts.Select(part => part.Name)).Where(own => Names.Key(own) == Names.Key(text)).ToList() is [var only] ? only : text);
 }

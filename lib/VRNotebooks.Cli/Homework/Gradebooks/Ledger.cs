@@ -10,6 +10,12 @@ internal sealed record Ledger(string Exercise, long Seed, IReadOnlyDictionary<st
 {
     public const string FileName = "marking.json";
 
+    /// <summary>The <see cref="Form"/> of a ledger that is written now.</summary>
+    public const int CurrentForm = 1;
+
+    /// <summary>How the labels were worked out: 0 file by file, as version 1.0.0 did; 1 for the class as a whole.</summary>
+    public int Form { get; init; }
+
     /// <summary>The folder's ledger, or a new one.</summary>
     /// <param name="folder">The folder of results.</param>
     /// <param name="exercise">The master's name.</param>
@@ -36,6 +42,9 @@ internal sealed record Ledger(string Exercise, long Seed, IReadOnlyDictionary<st
 /// <param name="Marks">The points from the checks, by part.</param>
 internal sealed record LedgerEntry(string Answers, decimal Total, IReadOnlyDictionary<string, decimal> Marks)
 {
+    /// <summary>The platform's identifier of the student, which outlasts a change of label.</summary>
+    public string? Id { get; init; }
+
     /// <summary>The teacher let these very answers run, whatever they use.</summary>
     public bool IsAllowed { get; init; }
 }

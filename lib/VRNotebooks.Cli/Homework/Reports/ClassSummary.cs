@@ -19,7 +19,17 @@ internal static class ClassSummary
             Seed = seed.ToString(CultureInfo.InvariantCulture),
             Warnings = warnings,
             Held = grades.Where(grade => grade.HeldParts.Any()).Select(Held),
-            Roster = roster is null ? null : new { roster.Column, roster.Missing, roster.Unmatched },
+            Roster = roster,
+            Asides =
+                from grade in grades
+                from aside in grade.Asides
+                select new
+                {
+                    Student = grade.Label,
+                    aside.Cell,
+                    Parts = string.Join(" and ", aside.Parts),
+                    Html = WrittenText.Html(aside.Text, grade.Submission.Sheet),
+                },
             Checked = master.CheckedParts.Select(part => Checked(part, read)),
             Written = master.WrittenParts.Select(part => Written(part, read)),
             Headings = master.Parts.Select(part => part.Name),
@@ -28,6 +38,7 @@ internal static class ClassSummary
                 Name = grade.Label,
                 Page = $"{ResultsFolder.FeedbackFolder}/{Uri.EscapeDataString(ResultsFolder.FileName(grade.Label))}.html",
                 Status = grade.StatusWord == "graded" ? null : grade.StatusWord,
+                Row = roster?.Rows.GetValueOrDefault(grade.Label),
                 Total = Points.Text(grade.Total),
                 Marks = master.Parts.Select(part => grade.Mark(part) is { } mark
                     ? new { Text = Points.Text(mark), Look = mark == 0 ? "none" : "" }
@@ -70,7 +81,7 @@ internal static class ClassSummary
         Answers = grades.Where(grade => grade.Submission.Sheet.For(part).Any()).Select(grade => new
         {
             Student = grade.Label,
-            Html = MarkdownRenderer.TextWithMaths(string.Join("\n\n", grade.Submission.Sheet.For(part).Select(answer => answer.Text))),
+            Html = WrittenText.Html(string.Join("\n\n", grade.Submission.Sheet.For(part).Select(answer => answer.Text)), grade.Submission.Sheet),
             Mark = grade.Mark(part) is { } mark ? Points.Text(mark) : "",
         }),
     };

@@ -7,8 +7,10 @@ namespace VRNotebooks.Cli.Homework;
 internal sealed partial class ResultsFolder(string path, Master master, Ledger ledger)
 {
     public const string FeedbackFolder = "feedback";
-    public const string Gradebook = "gradebook.csv";
     public const string Summary = "summary.html";
+
+    private static readonly string[] Gradebooks = ["gradebook.csv", "gradebook.xlsx", "gradebook.xlsm"];
+    private static readonly AnswerSheet NoAnswers = new([], []);
 
     /// <summary>A student's name as a file's name that is valid everywhere.</summary>
     public static string FileName(string label) => PlainName().IsMatch(label) && !DeviceName().IsMatch(label)
@@ -21,25 +23,32 @@ internal sealed partial class ResultsFolder(string path, Master master, Ledger l
     /// <param name="warnings">Those so far; more are added.</param>
     public (List<Grade> Grades, FilledRoster? Roster) Write(IReadOnlyList<(Submission Submission, Marks Marks)> marked, Roster? roster, List<string> warnings)
     {
-        var table = new GradeTable(path, master, ledger, marked.Select(entry => entry.Submission));
-        var absent = table.Entries.Keys.Except(marked.Select(entry => entry.Submission.Student.Label))
-            .Select(label => (Submission: new Submission(new(label), "", new([], []), Status.Absent), Marks: Marks.Blank(master)));
-        List<Grade> grades = [.. marked.Concat(absent)
-            .Select(entry => new Grade(master, entry.Submission, entry.Marks, table.Entries.GetValueOrDefault(entry.Submission.Student.Label, HandEntries.None)))];
-        var entries = grades.ToDictionary(grade => grade.Label, grade => new LedgerEntry(grade.Submission.Sheet.Digest, grade.Total, grade.Automatic) { IsAllowed = grade.Submission.IsAllowed });
-        warnings.AddRange(table.Warnings.Concat(grades.SelectMany(grade => Warnings(grade, entries[grade.Label]))));
+        var labels = new Labels(ledger, [.. marked.Select(entry => entry.Submission)]);
+        var table = new GradeTable(path, master, ledger, labels);
+        var who = new WhoTable(path, labels);
+        var grades = Join(marked, table);
+        var before = ledger.Students.ToLookup(last => labels.Now(last.Key), last => last.Value);
+        var entries = grades.ToDictionary(grade => grade.Label, grade => Entry(grade, before[grade.Label].FirstOrDefault()));
+        warnings.AddRange(table.Warnings.Concat(grades.SelectMany(grade => Warnings(grade, [.. before[grade.Label]]))));
+        warnings.AddRange(who.Settled.Keys.Except(entries.Keys).Select(label => $"{WhoTable.FileName} names {label}, but no submission is called so."));
 
-        // An unreadable file is the teacher's to judge: a zero in the gradebook would hide it.
-        var filled = roster?.Fill([.. grades.Select(grade =>
-            (grade.Submission.Student, !grade.HeldParts.Any() && (grade.Submission.Status == Status.Graded || grade.ByHand.Marks.Count > 0) ? grade.Overall : (decimal?)null))]);
+        // A row that only holds a comment has no claim to a row of the roster.
+        var totals = grades.Where(grade => grade.Submission.Status != Status.Absent || grade.ByHand.Marks.Count > 0)
+            .Select(grade => TotalOf(grade, entries[grade.Label]));
+        var filled = roster?.Fill([.. totals], who.Settled);
+        warnings.AddRange(Gradebooks.Where(name => name != filled?.FileName && File.Exists(Path.Combine(path, name)))
+            .Select(name => $"{name} is from an earlier run, and was not brought up to date."));
+
         var files = new FileSet
         {
             { GradeTable.FileName, table.ToBytes(grades) },
-            { Ledger.FileName, Json.Bytes(ledger with { Students = entries }) },
+            { Ledger.FileName, Json.Bytes(ledger with { Students = entries, Form = Ledger.CurrentForm }) },
             { Summary, ClassSummary.Page(master, grades, ledger.Seed, filled, warnings) },
         };
         if (filled is not null)
-            files.Add(Gradebook, filled.Sheet.ToBytes());
+            files.Add(filled.FileName, filled.Bytes);
+        if (who.Exists || filled is { Unmatched.Count: > 0 })
+            files.Add(WhoTable.FileName, who.ToBytes(filled?.Unmatched ?? []));
         foreach (var grade in grades)
         {
             files.Add(PagePath(grade.Label), Feedback.Page(grade));
@@ -56,7 +65,43 @@ internal sealed partial class ResultsFolder(string path, Master master, Ledger l
 
     private static string GradescopePath(string label) => $"gradescope/{FileName(label)}/results.json";
 
-    private IEnumerable<string> Warnings(Grade grade, LedgerEntry now)
+    /// <summary>A student whose file is gone keeps the digest of the answers that were last seen.</summary>
+    private static LedgerEntry Entry(Grade grade, LedgerEntry? last)
+    {
+        var submission = grade.Submission;
+        return submission.Status == Status.Absent && last is not null
+            ? last with { Total = grade.Total, Marks = grade.Automatic }
+            : new(submission.Sheet.Digest, grade.Total, grade.Automatic) { Id = submission.Student.Id, IsAllowed = submission.IsAllowed };
+    }
+
+    /// <summary>Where the teacher has still to judge, a low mark in the gradebook would hide that.</summary>
+    private static Total TotalOf(Grade grade, LedgerEntry entry)
+    {
+        var student = grade.Submission.Student;
+        return grade.Submission.Status switch
+        {
+            _ when grade.HeldParts.Any() => new(student, null, "the code is held"),
+            Status.Unreadable when grade.ByHand.Marks.Count == 0 => new(student, null, "the submission could not be read"),
+            Status.Absent when entry.Answers != NoAnswers.Digest && grade.Master.CheckedParts.Any(part => grade.Mark(part) is null) =>
+                new(student, null, "the file that was marked before is gone, and with it the checks' marks"),
+            _ => new(student, grade.Overall),
+        };
+    }
+
+    /// <summary>A grade for each submission, and for each other row into which the teacher has typed.</summary>
+    private List<Grade> Join(IReadOnlyList<(Submission Submission, Marks Marks)> marked, GradeTable table)
+    {
+        var absent = table.Entries.Keys.Except(marked.Select(entry => entry.Submission.Student.Label))
+            .Select(label => (Submission: new Submission(new(label), "", NoAnswers, Status.Absent), Marks: Marks.Blank(master)));
+        return
+        [
+            .. from entry in marked.Concat(absent)
+               let byHand = table.Entries.GetValueOrDefault(entry.Submission.Student.Label, HandEntries.None)
+               select new Grade(master, entry.Submission, entry.Marks, byHand),
+        ];
+    }
+
+    private static IEnumerable<string> Warnings(Grade grade, List<LedgerEntry> before)
     {
         if (grade.Submission.Status == Status.Unreadable)
             yield return $"{grade.Label} could not be marked. {grade.Submission.Sheet.Notes[0]}";
@@ -66,9 +111,11 @@ internal sealed partial class ResultsFolder(string path, Master master, Ledger l
             yield return $"{grade.Label}: {doubt}";
         if (grade.Submission.Versions > 1)
             yield return $"{grade.Submission.Versions} different sets of answers came under the name {grade.Label}. Only {grade.Submission.File} was marked.";
+        if (grade.Asides.Any())
+            yield return $"{grade.Label} wrote something outside the answer cells, beside a part that earned nothing. The summary shows it.";
         if (grade.Submission.Status == Status.Absent)
             yield return $"{grade.Label} has no submission. The row is kept for what you typed into it.";
-        else if (grade.ByHand.Marks.Count > 0 && ledger.Students.TryGetValue(grade.Label, out var last) && last.Answers != now.Answers)
+        else if (grade.ByHand.Marks.Count > 0 && before.Count > 0 && before.TrueForAll(last => last.Answers != grade.Submission.Sheet.Digest))
             yield return $"The answers of {grade.Label} have changed since you marked them by hand. Your marks are kept.";
     }
 

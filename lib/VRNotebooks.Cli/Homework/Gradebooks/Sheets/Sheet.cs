@@ -18,6 +18,12 @@ internal sealed partial record Sheet(IReadOnlyList<List<string>> Rows, SheetForm
     /// <summary>What Excel's plain "CSV" means around the world, then its Macintosh and MS-DOS forms.</summary>
     private static readonly int[] CodePages = [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258, 874, 932, 936, 949, 950, 10000, 850];
 
+    /// <summary>The file's own text, row by row with each line end, if the sheet was read from a file.</summary>
+    public IReadOnlyList<string> RawRows { get; private init; } = [];
+
+    /// <summary>Excel's "sep=" line above the rows, if the file has one.</summary>
+    public string Declaration { get; private init; } = "";
+
     /// <param name="path">The file.</param>
     /// <param name="names">Names expected in it. A file does not say its code page: the one that spells most of these is taken.</param>
     public static Sheet Read(string path, IEnumerable<string> names)
@@ -26,7 +32,7 @@ internal sealed partial record Sheet(IReadOnlyList<List<string>> Rows, SheetForm
             throw new InputException($"{path} is larger than {MaxBytes >> 20} MB, which no gradebook is.");
         byte[] bytes = TextFile.ReadBytes(path);
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-            throw new InputException($"{path} is a workbook. Save it as CSV, and give that file.");
+            throw new InputException($"{path} is a workbook. Save it as CSV.");
 
         Encoding encoding = TextFile.UnicodeEncodingOf(bytes) ?? CodePageOf(bytes, names);
         var isMarked = bytes.AsSpan().StartsWith(encoding.Preamble);
@@ -39,35 +45,34 @@ internal sealed partial record Sheet(IReadOnlyList<List<string>> Rows, SheetForm
         string newLine = LineEnd().Match(text) is { Success: true } end ? end.Value : "\n";
         Match declared = DeclaredSeparator().Match(text);
         text = text[declared.Length..];
-        string separator = declared.Success ? declared.Groups[1].Value : Separators.MaxBy(candidate => Regularity(Parse(text, candidate, out _)))!;
-        List<List<string>> rows = Parse(text, separator, out int? unclosed);
+        string separator = declared.Success ? declared.Groups[1].Value : Separators.MaxBy(candidate => Regularity(Parse(text, candidate).Rows))!;
+        var (rows, raw, unclosed) = Parse(text, separator);
         if (unclosed is not null)
             throw new InputException($"{path}, row {unclosed}: a quotation mark is never closed, so the rows below it cannot be told apart.");
-        return new Sheet(rows, new SheetFormat(encoding, isMarked, separator, declared.Success, UsesDecimalComma(rows, separator), newLine));
+        var format = new SheetFormat(encoding, isMarked, separator, UsesDecimalComma(rows, separator), newLine);
+        return new Sheet(rows, format) { RawRows = raw, Declaration = declared.Value };
     }
 
+    /// <summary>The rows as a file of the tool's own, in UTF-8. No text in it can be taken for a formula.</summary>
     public byte[] ToBytes()
     {
-        using var text = new StringWriter(CultureInfo.InvariantCulture);
-        if (Format.DeclaresSeparator)
-            text.Write($"sep={Format.Separator}{Format.NewLine}");
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = Format.Separator,
-            NewLine = Format.NewLine,
-            // A spreadsheet in another locale splits at its own separator, and must not find a formula there.
-            ShouldQuote = cell => cell.Field is { } field && (field.AsSpan().ContainsAny("\"\r\n;\t") || field.Contains(Format.Separator)),
-        };
-        using (var writer = new CsvWriter(text, configuration, leaveOpen: true))
-        {
-            foreach (List<string> row in Rows)
-            {
-                row.ForEach(cell => writer.WriteField(Formula().IsMatch(cell) ? "'" + cell : cell));
-                writer.NextRecord();
-            }
-        }
+        var lines = Rows.Select(row => string.Join(Format.Separator, row.Select(Field)) + Format.NewLine);
+        var text = string.Concat(lines);
 
-        return [.. Format.IsMarked ? Format.Encoding.GetPreamble() : [], .. Format.Encoding.GetBytes(text.ToString())];
+        // Excel needs a byte-order mark to read accents, and other programs do best without one.
+        return (Format with { Encoding = Encoding.UTF8, IsMarked = !Ascii.IsValid(text) }).Bytes(text);
+    }
+
+    /// <summary>A text as it must stand in the file to stay one cell, and text.</summary>
+    public string Field(string text)
+    {
+        if (LooksLikeFormula(text))
+            text = "'" + text;
+
+        // A spreadsheet in another locale splits at its own separator, and must not find a formula there.
+        var needsQuotes = text.AsSpan().ContainsAny("\"\r\n;\t") || text.Contains(Format.Separator)
+            || text.Split(',').Skip(1).Any(LooksLikeFormula);
+        return needsQuotes ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 
     /// <summary>A cell's text, without padding or the apostrophe that keeps it from being taken for a formula.</summary>
@@ -76,6 +81,9 @@ internal sealed partial record Sheet(IReadOnlyList<List<string>> Rows, SheetForm
         string cell = column >= 0 && column < row.Count ? row[column].Trim() : "";
         return cell.StartsWith('\'') && Formula().IsMatch(cell[1..]) ? cell[1..] : cell;
     }
+
+    /// <summary>Whether a spreadsheet would compute the text, were it to stand in a CSV file.</summary>
+    public static bool LooksLikeFormula(string text) => Formula().IsMatch(text);
 
     public static int Filled(List<string> row) => row.Count(cell => !string.IsNullOrWhiteSpace(cell));
 
@@ -91,7 +99,7 @@ internal sealed partial record Sheet(IReadOnlyList<List<string>> Rows, SheetForm
                 .Where(word => joined.Contains(word, StringComparison.Ordinal)).Sum(word => word.Length * word.Length))!;
     }
 
-    private static List<List<string>> Parse(string text, string separator, out int? unclosed)
+    private static (List<List<string>> Rows, List<string> Raw, int? Unclosed) Parse(string text, string separator)
     {
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
@@ -104,15 +112,17 @@ internal sealed partial record Sheet(IReadOnlyList<List<string>> Rows, SheetForm
         };
         using var parser = new CsvParser(new StringReader(text), configuration);
         List<List<string>> rows = [];
-        unclosed = null;
+        List<string> raw = [];
+        int? unclosed = null;
         while (parser.Read())
         {
             rows.Add([.. parser.Record!]);
+            raw.Add(parser.RawRecord);
             if (parser.RawRecord.Count('"') % 2 == 1 && LineEnd().IsMatch(parser.RawRecord.TrimEnd()))
                 unclosed ??= rows.Count;
         }
 
-        return rows;
+        return (rows, raw, unclosed);
     }
 
     /// <summary>The largest number of rows that have the same number of cells, more than one.</summary>

@@ -20,6 +20,16 @@ internal static partial class Names
         return [.. Word().Matches(plain.ToString()).Select(word => word.Value)];
     }
 
+    /// <summary>The words, split again where letters meet digits, and numbers without leading zeros: "HW01" is "hw" and "1".</summary>
+    public static string[] Tokens(string text) =>
+        [.. Words(text).SelectMany(word => Run().Matches(word)).Select(run => IsNumber(run.Value) ? Key(run.Value) : run.Value)];
+
+    /// <summary>A vocabulary, from its words with spaces between them.</summary>
+    public static HashSet<string> Set(string words) => [.. Words(words)];
+
+    /// <summary>A file's name as a student's. macOS stores an accent apart from its letter.</summary>
+    public static string Composed(string name) => WellFormed(name).Normalize().Trim() is { Length: > 0 } composed ? composed : "unnamed";
+
     /// <summary>The form in which "García, Ana" equals "garciaana", and "007" equals "7".</summary>
     public static string Key(string text)
     {
@@ -51,4 +61,7 @@ internal static partial class Names
 
     [GeneratedRegex(@"[\p{L}\p{N}\p{Mc}]+")]
     private static partial Regex Word();
+
+    [GeneratedRegex("[0-9]+|[^0-9]+")]
+    private static partial Regex Run();
 }

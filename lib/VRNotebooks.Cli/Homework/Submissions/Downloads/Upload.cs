@@ -1,0 +1,15 @@
+namespace VRNotebooks.Cli.Homework;
+
+/// <summary>A file, and what its path tells of it.</summary>
+/// <param name="File">The file.</param>
+/// <param name="Student">Whose it is.</param>
+internal sealed record Upload(HandedInFile File, Student Student)
+{
+    /// <summary>When it was handed in, on platforms that download every attempt.</summary>
+    public DateTime? Attempt { get; init; }
+
+    /// <summary>Canvas numbers its uploads in order, so the highest is the newest.</summary>
+    public long Number { get; init; }
+
+    public bool IsLate { get; init; }
+}
