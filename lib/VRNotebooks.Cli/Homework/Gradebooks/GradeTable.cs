@@ -79,17 +79,18 @@ internal sealed class GradeTable
                 throw new InputException($"{place}: {name} has marks in two rows. Remove one.");
         }
 
-        foreach (var (label, entries) in typed.OrderBy(row => labels.Now(row.Key) != row.Key))
-            Keep(entries, label, labels.Now(label));
+        foreach (var (label, entries) in typed.OrderBy(row => labels.Precedence(row.Key)))
+            Keep(entries, label, labels);
     }
 
     /// <summary>Puts a row's entries under its student's present label, unless that would overwrite others.</summary>
-    private void Keep(HandEntries entries, string label, string now)
+    private void Keep(HandEntries entries, string label, Labels labels)
     {
+        var now = labels.Now(label);
         if (_entries.GetValueOrDefault(now, HandEntries.None).Merge(entries) is not { } merged)
         {
-            _entries[label] = entries;
-            _warnings.Add($"{label} is the same student as {now}, but you typed different things into their rows. Both are kept: delete one.");
+            _entries[labels.Apart(label)] = entries;
+            _warnings.Add($"{label} is the same student as {now}, but you typed different things into their rows. Both rows are kept, and that of {now} counts.");
             return;
         }
 

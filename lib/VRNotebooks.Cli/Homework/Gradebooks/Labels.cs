@@ -8,13 +8,15 @@ namespace VRNotebooks.Cli.Homework;
 /// </summary>
 internal sealed partial class Labels
 {
+    private readonly Dictionary<string, Submission> _current;
     private readonly Dictionary<string, string> _moves = [];
+    private readonly HashSet<string> _sameAnswers = [];
     private readonly ILookup<string, string> _byKey;
 
     public Labels(Ledger ledger, IReadOnlyList<Submission> submissions)
     {
-        var current = submissions.ToDictionary(submission => submission.Student.Label);
-        All = [.. current.Keys.Union(ledger.Students.Keys)];
+        _current = submissions.ToDictionary(submission => submission.Student.Label);
+        All = [.. _current.Keys.Union(ledger.Students.Keys)];
         _byKey = All.ToLookup(Names.Key);
         var byAlias = submissions.SelectMany(submission => Aliases(submission).Select(alias => (alias, submission)))
             .ToLookup(entry => entry.alias, entry => entry.submission);
@@ -23,7 +25,7 @@ internal sealed partial class Labels
         {
             bool IsNotAnother(Submission submission) => last.Id is null || last.Id == submission.Student.Id;
 
-            if (current.TryGetValue(label, out var same) && IsNotAnother(same))
+            if (_current.TryGetValue(label, out var same) && IsNotAnother(same))
                 continue;
             var candidates = byAlias[CopyNumber().Replace(label, "")].Where(IsNotAnother).ToList();
 
@@ -34,7 +36,9 @@ internal sealed partial class Labels
             if (candidates is [var heir])
                 _moves[label] = heir.Student.Label;
             else if (same is not null)
-                _moves[label] = Earlier(label);
+                _moves[label] = Apart(label);
+            if (candidates.Exists(submission => submission.Sheet.Digest == last.Answers))
+                _sameAnswers.Add(label);
         }
     }
 
@@ -47,8 +51,13 @@ internal sealed partial class Labels
     /// <summary>What the student of a label of the last run is called now.</summary>
     public string Now(string label) => _moves.GetValueOrDefault(label, label);
 
-    /// <summary>A label that nobody has, for a row that must be kept apart from its student's.</summary>
-    public string Earlier(string label) => All.Contains($"{label} (earlier)") ? Earlier($"{label} (earlier)") : $"{label} (earlier)";
+    /// <summary>Of several rows that now belong to one student, the lowest counts: the student's own, or else that of the answers marked now.</summary>
+    public int Precedence(string label) => Now(label) == label ? 0 : _sameAnswers.Contains(label) ? 1 : 2;
+
+    /// <summary>The label for a row of the last run that is kept apart: its own, unless that has gone to another student.</summary>
+    public string Apart(string label) => _current.ContainsKey(label) ? Unused($"{label} (earlier)") : label;
+
+    private string Unused(string label) => All.Contains(label) ? Unused($"{label} (earlier)") : label;
 
     /// <summary>All that a student may have been labelled by: the name, any of the files or folders, or what stood before a number in them.</summary>
     private static IEnumerable<string> Aliases(Submission submission)

@@ -28,13 +28,13 @@ internal sealed partial class ResultsFolder(string path, Master master, Ledger l
         var who = new WhoTable(path, labels);
         var grades = Join(marked, table);
         var before = ledger.Students.ToLookup(last => labels.Now(last.Key), last => last.Value);
-        var entries = grades.ToDictionary(grade => grade.Label, grade => Entry(grade, before[grade.Label].FirstOrDefault()));
+        var entries = grades.ToDictionary(
+            grade => grade.Label,
+            grade => Entry(grade, before[grade.Label].FirstOrDefault() ?? ledger.Students.GetValueOrDefault(grade.Label)));
         warnings.AddRange(table.Warnings.Concat(grades.SelectMany(grade => Warnings(grade, [.. before[grade.Label]]))));
         warnings.AddRange(who.Settled.Keys.Except(entries.Keys).Select(label => $"{WhoTable.FileName} names {label}, but no submission is called so."));
 
-        // A row that only holds a comment has no claim to a row of the roster.
-        var totals = grades.Where(grade => grade.Submission.Status != Status.Absent || grade.ByHand.Marks.Count > 0)
-            .Select(grade => TotalOf(grade, entries[grade.Label]));
+        var totals = grades.Where(grade => ClaimsRow(grade, entries[grade.Label])).Select(TotalOf);
         var filled = roster?.Fill([.. totals], who.Settled);
         warnings.AddRange(Gradebooks.Where(name => name != filled?.FileName && File.Exists(Path.Combine(path, name)))
             .Select(name => $"{name} is from an earlier run, and was not brought up to date."));
@@ -74,16 +74,23 @@ internal sealed partial class ResultsFolder(string path, Master master, Ledger l
             : new(submission.Sheet.Digest, grade.Total, grade.Automatic) { Id = submission.Student.Id, IsAllowed = submission.IsAllowed };
     }
 
+    /// <summary>A comment is no mark; nor is a written mark alone, once the file is gone that earned the checks' marks.</summary>
+    private static bool ClaimsRow(Grade grade, LedgerEntry entry)
+    {
+        if (grade.Submission.Status != Status.Absent)
+            return true;
+        var hadAnswers = entry.Answers != NoAnswers.Digest;
+        return grade.ByHand.Marks.Count > 0 && (!hadAnswers || grade.Master.CheckedParts.All(part => grade.Mark(part) is not null));
+    }
+
     /// <summary>Where the teacher has still to judge, a low mark in the gradebook would hide that.</summary>
-    private static Total TotalOf(Grade grade, LedgerEntry entry)
+    private static Total TotalOf(Grade grade)
     {
         var student = grade.Submission.Student;
         return grade.Submission.Status switch
         {
             _ when grade.HeldParts.Any() => new(student, null, "the code is held"),
             Status.Unreadable when grade.ByHand.Marks.Count == 0 => new(student, null, "the submission could not be read"),
-            Status.Absent when entry.Answers != NoAnswers.Digest && grade.Master.CheckedParts.Any(part => grade.Mark(part) is null) =>
-                new(student, null, "the file that was marked before is gone, and with it the checks' marks"),
             _ => new(student, grade.Overall),
         };
     }
