@@ -1,9 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VRNotebooks.Interactive;
 
 /// <summary>
 /// Homework checks. Each shows a verdict with a hint, and reports it to <c>vrn grade</c> when that is running. A wrong
 /// or missing answer never throws; a check that is itself ill-posed throws an <see cref="ArgumentException"/>.
 /// </summary>
+[SuppressMessage("ApiDesign", "RS0027", Justification = "Each longer overload only adds a params array, so no call is ambiguous.")]
 public static class Check
 {
     /// <summary>Judges an estimator on its bias, its standard error, its variance and its budget.</summary>
@@ -60,7 +63,7 @@ public static class Check
         ArgumentNullException.ThrowIfNull(answer);
         if (weights is not { Length: >= 2 } || !(weights.Sum() is > 0 and < double.PositiveInfinity))
             throw new ArgumentException("A rule needs a weight for each end of the panel at least, and a positive sum.", nameof(weights));
-        Grader.Deliver(seed => ExactCheck.Rule(answer, weights, seed));
+        Grader.Deliver(seed => RuleCheck.Judge(answer, [.. weights], seed));
     }
 
     /// <summary>Judges a formula against the exact one, to six digits. It shows the answer, so it belongs among the hidden tests.</summary>
@@ -69,11 +72,28 @@ public static class Check
     /// <param name="from">The least argument to try.</param>
     /// <param name="to">The greatest.</param>
     /// <param name="hint">What to tell a student who is wrong.</param>
-    public static void Formula(Func<double, double> answer, Func<double, double> exact, double from, double to, string hint = "")
+    public static void Formula(Func<double, double> answer, Func<double, double> exact, double from, double to, string hint = "") =>
+        Formula(answer, exact, from, to, hint, []);
+
+    /// <summary>Judges a formula against the exact one, with a hint of its own for each known wrong formula.</summary>
+    /// <param name="answer">The student's function.</param>
+    /// <param name="exact">The right one.</param>
+    /// <param name="from">The least argument to try.</param>
+    /// <param name="to">The greatest.</param>
+    /// <param name="hint">What to say of any other wrong formula.</param>
+    /// <param name="mistakes">Wrong formulas, each with its hint.</param>
+    public static void Formula(
+        Func<double, double> answer,
+        Func<double, double> exact,
+        double from,
+        double to,
+        string hint,
+        params (Func<double, double> Formula, string Hint)[] mistakes)
     {
         ArgumentNullException.ThrowIfNull(answer);
         ArgumentNullException.ThrowIfNull(exact);
-        Grader.Deliver(seed => ExactCheck.Formula(answer, exact, from, to, hint, seed));
+        ArgumentNullException.ThrowIfNull(mistakes);
+        Grader.Deliver(seed => NumberCheck.Formula(answer, exact, (from, to), hint, mistakes, seed));
     }
 
     /// <summary>Judges a number. It shows the answer, so it belongs among the hidden tests.</summary>
@@ -82,21 +102,56 @@ public static class Check
     /// <param name="tolerance">The greatest difference that passes.</param>
     /// <param name="hint">What to tell a student who is wrong.</param>
     public static void Number(Func<double> answer, double exact, double tolerance, string hint = "") =>
-        Between(answer, exact - tolerance, exact + tolerance, Verdict.Pass($"The number is right."), hint);
+        Number(answer, exact, tolerance, hint, []);
 
-    /// <summary>Tells a student whether a number is of the right size, without showing the answer.</summary>
+    /// <summary>Judges a number, with a hint of its own for each known wrong value.</summary>
     /// <param name="answer">Gives the student's number, or NaN while there is none.</param>
-    /// <param name="lower">The least value that passes.</param>
+    /// <param name="exact">The right number.</param>
+    /// <param name="tolerance">The greatest difference that passes, or that counts as one of the mistakes.</param>
+    /// <param name="hint">What to say of any other wrong number.</param>
+    /// <param name="mistakes">Wrong values, each with its hint.</param>
+    public static void Number(Func<double> answer, double exact, double tolerance, string hint, params (double Value, string Hint)[] mistakes)
+    {
+        ArgumentNullException.ThrowIfNull(answer);
+        ArgumentNullException.ThrowIfNull(mistakes);
+        RequireRange(exact - tolerance, exact + tolerance);
+        Grader.Deliver(_ => Verdict.Of(() => NumberCheck.Exact(answer(), exact, tolerance, hint, mistakes)));
+    }
+
+    /// <summary>
+    /// Tells a student whether a number is of the right size, without showing the answer. A number in the range is shown
+    /// as plausible, not as passed.
+    /// </summary>
+    /// <param name="answer">Gives the student's number, or NaN while there is none.</param>
+    /// <param name="lower">The least value that is plausible.</param>
     /// <param name="upper">The greatest.</param>
     /// <param name="hint">What to tell a student who is wrong.</param>
     public static void Plausible(Func<double> answer, double lower, double upper, string hint = "") =>
-        Between(answer, lower, upper, Verdict.Plausible, hint);
+        Plausible(answer, lower, upper, hint, []);
 
-    private static void Between(Func<double> answer, double lower, double upper, Verdict pass, string hint)
+    /// <summary>Tells a student whether a number is of the right size, with a hint of its own for each known wrong size.</summary>
+    /// <param name="answer">Gives the student's number, or NaN while there is none.</param>
+    /// <param name="lower">The least value that is plausible.</param>
+    /// <param name="upper">The greatest.</param>
+    /// <param name="hint">What to say of any other wrong number.</param>
+    /// <param name="mistakes">
+    /// Ranges outside the plausible one, each with its hint. Keep them wide: students can read them, and an exact wrong
+    /// value with its cause gives the right one away.
+    /// </param>
+    public static void Plausible(
+        Func<double> answer, double lower, double upper, string hint, params (double From, double To, string Hint)[] mistakes)
     {
         ArgumentNullException.ThrowIfNull(answer);
+        ArgumentNullException.ThrowIfNull(mistakes);
+        RequireRange(lower, upper);
+        if (mistakes.Any(mistake => !(mistake.From <= mistake.To) || (mistake.From < upper && mistake.To > lower)))
+            throw new ArgumentException("Each mistake needs a range with From <= To, outside the plausible one.", nameof(mistakes));
+        Grader.Deliver(_ => Verdict.Of(() => NumberCheck.Rough(answer(), lower, upper, hint, mistakes)));
+    }
+
+    private static void RequireRange(double lower, double upper)
+    {
         if (!(lower <= upper))
             throw new ArgumentException("No number can pass this check: its range is empty, or its tolerance is negative.");
-        Grader.Deliver(_ => Verdict.Of(() => ExactCheck.Number(answer(), lower, upper, pass, hint)));
     }
 }

@@ -1,14 +1,14 @@
 using System.Globalization;
 using static System.Math;
+using static VRNotebooks.Interactive.Tests.Homework.GraderSlots;
 using static VRNotebooks.Interactive.Tests.Homework.Submissions;
 
 namespace VRNotebooks.Interactive.Tests.Homework;
 
-/// <summary>The public checks, seen as the grader sees them. Only this class touches the grader's two slots.</summary>
+/// <summary>The public checks, seen as the grader sees them.</summary>
+[Collection(GraderSlots.Collection)]
 public class CheckTests
 {
-    private const string SeedSlot = "VRNotebooks.Check.Seed", ReportSlot = "VRNotebooks.Check.Report";
-
     [Fact]
     public void A_stub_is_not_answered_yet()
     {
@@ -44,11 +44,71 @@ public class CheckTests
     public void An_answer_that_empties_the_report_slot_is_still_reported() => Assert.Equal("fail", Reported(() => Check.Number(
         () =>
         {
-            AppContext.SetData(ReportSlot, null);
+            AppContext.SetData(Report, null);
             return 0;
         },
         1,
         0.1)).Word);
+
+    [Fact]
+    public void An_answer_cannot_change_the_seed_or_the_report_of_the_next_check()
+    {
+        double Meddling(double x)
+        {
+            AppContext.SetData(Report, null);
+            AppContext.SetData(Seed, 99L);
+            return 0.5;
+        }
+
+        var reports = Reports(() =>
+        {
+            Check.Formula(Meddling, x => x, 1, 9);
+            Check.Formula(Meddling, x => x, 1, 9);
+        });
+
+        Assert.Equal(2, reports.Count);
+        Assert.Equal(reports[0], reports[1]);
+    }
+
+    [Fact]
+    public void A_check_that_an_answer_calls_reports_nothing()
+    {
+        static double Forging()
+        {
+            Check.Number(() => 1, 1, 0);
+            var thread = new Thread(() => Check.Number(() => 1, 1, 0));
+            thread.Start();
+            thread.Join();
+            return 7;
+        }
+
+        Assert.Equal("fail", Reported(() => Check.Number(Forging, 1, 0.1)).Word);
+    }
+
+    [Fact]
+    public void An_answer_cannot_change_the_rule_that_it_is_compared_with()
+    {
+        double[] weights = [1, 1];
+        double LeftSum(Func<double, double> f, int n)
+        {
+            weights[1] = 0;
+            return Enumerable.Range(0, n).Average(j => f((double)j / n));
+        }
+
+        Assert.Equal("fail", Reported(() => Check.Rule(LeftSum, weights)).Word);
+    }
+
+    [Fact]
+    public void A_plausible_number_reports_a_pass() => Assert.Equal("pass", Reported(() => Check.Plausible(() => 0.75, 0.1, 0.8)).Word);
+
+    [Theory]
+    [InlineData(7, "Listed.")]
+    [InlineData(-3, "Its sign is wrong.")]
+    [InlineData(9, "It is the square of the answer: a root is missing.")]
+    [InlineData(1.5, "It is too small by a factor of 2.")]
+    [InlineData(5, "Any other.")]
+    public void A_wrong_number_gets_the_most_specific_hint(double given, string hint) =>
+        Assert.EndsWith(hint, Reported(() => Check.Number(() => given, 3, 0.01, "Any other.", (7, "Listed."))).Hint);
 
     [Fact]
     public void A_wrong_number_gets_the_hint_and_not_the_answer_in_any_culture()
@@ -79,9 +139,9 @@ public class CheckTests
 
         Assert.Equal("pass", Reported(() => Check.Rule((f, n) => Sum(f, n, 0), [1, 0])).Word);
         Assert.Equal("pass", Trapezoid((f, n) => (Sum(f, n, 0) + Sum(f, n, 1)) / 2).Word);
-        Assert.Contains("first and last", Trapezoid((f, n) => Sum(f, n, 1)).Hint);
+        Assert.Contains("the right sum", Trapezoid((f, n) => Sum(f, n, 1)).Hint);
         Assert.Contains("outside [0, 1]", Trapezoid((f, n) => Sum(f, n, 2)).Hint);
-        Assert.Contains("int divided by an int", Trapezoid((f, n) => Enumerable.Range(0, n).Average(j => f(j / n))).Hint);
+        Assert.Contains("integer division", Trapezoid((f, n) => Enumerable.Range(0, n).Average(j => f(j / n))).Hint);
         Assert.Contains("never calls f", Trapezoid((_, _) => PI).Hint);
     }
 
@@ -89,25 +149,8 @@ public class CheckTests
     public void A_check_that_nothing_could_pass_is_the_teachers_error()
     {
         Assert.Throws<ArgumentException>(() => Check.Number(() => 1, 1, -1));
+        Assert.Throws<ArgumentException>(() => Check.Plausible(() => 1, 0, 2, "", (1, 3, "Overlaps the plausible range.")));
         Assert.Throws<ArgumentException>(() => Check.Rule((_, _) => 1, [1]));
         Assert.Throws<ArgumentException>(() => Check.Formula(Log, Log, -1, 1));
-    }
-
-    private static (string Word, string Hint) Reported(Action check, long seed = 5)
-    {
-        List<(string, string)> reports = [];
-        AppContext.SetData(SeedSlot, seed);
-        AppContext.SetData(ReportSlot, new Action<string, string>((word, hint) => reports.Add((word, hint))));
-        try
-        {
-            check();
-        }
-        finally
-        {
-            AppContext.SetData(SeedSlot, null);
-            AppContext.SetData(ReportSlot, null);
-        }
-
-        return Assert.Single(reports);
     }
 }

@@ -34,10 +34,10 @@ public class FalseFailureTests
             {
                 trial.Runs.Clear();
                 for (int run = 0; run < PassLimits.RunsPerProblem; run++)
-                    trial.Runs.Add(new(error(), Abs(error()), 1000));
+                    trial.Runs.Add(new(error(), Abs(error())));
             }
 
-            Passes(new Evidence(trials, new PlainSampling(), paired: false).Weigh());
+            Passes(new Evidence(trials, new PlainSampling()).Weigh());
         }
     }
 

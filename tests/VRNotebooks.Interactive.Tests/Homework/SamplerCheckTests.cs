@@ -18,11 +18,11 @@ public class SamplerCheckTests
     [Fact]
     public void Another_law_fails()
     {
-        Fails(Triangle(uniform => Sqrt(uniform())), "another law");
-        Fails(Triangle(uniform => 2 * (1 - uniform())), "no probability");
+        Fails(Triangle(uniform => Pow(uniform(), 1.5)), "another law");
+        Fails(Triangle(uniform => 3 * uniform() - 1), "no probability");
         Fails(Triangle(uniform => Sqrt(-uniform())), "returned NaN");
         Fails(Triangle(_ => 0.3), "never calls uniform()");
-        Fails(Points(uniform => Sample(6, () => -Log(uniform()) / 3)), "0% of them are below 0, where 50%");
+        Fails(Points(uniform => Sample(6, () => -Log(uniform()) / 3)), "one sign");
         Fails(Points(uniform => Laplace(2.7, uniform)), "another law");
         Fails(Points(uniform => [uniform()]), "6 coordinates");
     }

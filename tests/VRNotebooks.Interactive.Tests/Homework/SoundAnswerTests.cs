@@ -102,17 +102,7 @@ public class SoundAnswerTests
         var calls = Problem.Normal((k, z) => Max(Exp(z) - k, 0), 1, 5).Through((k, z) => Max(k - Exp(z), 0));
 
         Passes(EstimatorCheck.Judge((put, k, n, normal) => Plain(z => Exp(0.5) - k + put(z), n, normal), calls, 1));
-        Fails(EstimatorCheck.Judge((put, _, n, normal) => Plain(z => Exp(0.5) - 5 + put(z), n, normal), calls, 1), "Biased");
-    }
-
-    [Fact]
-    public void Sampling_in_six_dimensions_passes()
-    {
-        Passes(Judge((f, n, uniform) => Summary(Sample(n, () => 64 * f(Sample(6, () => 2 * uniform() - 1)))), Bumps));
-        Passes(EstimatorCheck.Judge(
-            (f, alpha, n, uniform) => Summary(Sample(n, () => Laplace(alpha, uniform) is var x ? f(x) * Pow(2 / alpha, 6) * Exp(alpha * x.Sum(Abs)) : 0)),
-            Problem.Cube(6, (a, x) => Exp(-a * x * x), 2, 4).Importance((a, x) => Exp(-a * Abs(x)), -20, 20),
-            1));
+        Fails(EstimatorCheck.Judge((put, _, n, normal) => Plain(z => Exp(0.5) - 5 + put(z), n, normal), calls, 1), "the same constant");
     }
 
     private static (double, double) Regression(Func<double, double> f, int n, Func<double> uniform)

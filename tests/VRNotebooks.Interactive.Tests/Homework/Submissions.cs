@@ -12,7 +12,6 @@ internal static class Submissions
     public static readonly LineProblem Wide = Problem.Integral((a, x) => Exp(-a * x), 0.5, 1.5, lower: 2, upper: 5);
     public static readonly LineProblem NearTails = Problem.Normal((a, z) => z > a ? 1 : 0, 0.2, 0.6);
     public static readonly LineProblem FarTails = Problem.Normal((a, z) => z > a ? 1 : 0, 3.5, 4.5).Importance((_, x) => Exp(-(x - 4) * (x - 4) / 2));
-    public static readonly CubeProblem Bumps = Problem.Cube(6, (a, x) => 1 - x * x / a, 1.5, 4);
 
     public static Verdict Judge<TPoint>(Func<Func<TPoint, double>, int, Func<double>, (double, double)> answer, Problem<TPoint> problem, long seed = 1) =>
         EstimatorCheck.Judge((f, _, n, draw) => answer(f, n, draw), problem, seed);

@@ -1,7 +1,6 @@
-namespace VRNotebooks.Interactive;
+using static VRNotebooks.Interactive.Figures;
 
-/// <summary>A student's estimator: from the integrand, the family's parameter, a budget and random numbers, to an estimate and its error.</summary>
-internal delegate (double Value, double Error) Answer<TPoint>(Func<TPoint, double> f, double parameter, int n, Func<double> draw);
+namespace VRNotebooks.Interactive;
 
 /// <summary>Runs an answer many times on several problems of a family, watching what it spends.</summary>
 internal static class EstimatorCheck
@@ -21,15 +20,29 @@ internal static class EstimatorCheck
             trials[i] = new Trial(parameter, budget, benchmark);
         }
 
-        return Verdict.Of(() => trials.Select(trial => Run(answer, problem, trial, source)).FirstOrDefault(fault => fault is not null)
-            ?? new Evidence(trials, problem.Technique, problem.Paired).Weigh());
+        Probe[] probes = [.. trials.Select(trial => new Probe<TPoint>(answer, problem, trial, seed))];
+        return Verdict.Of(() =>
+        {
+            int tried = 0;
+            while (tried < trials.Length && !trials.Any(Evidence.IsHopeless))
+            {
+                if (Run(answer, problem, probes, tried++, source) is { } fault)
+                    return fault;
+            }
+
+            var verdict = new Evidence(trials[..tried], problem.Technique).Weigh();
+            if (verdict.Outcome == Outcome.Pass && problem.Technique is ControlledSampling { NeedsPilot: true } control)
+                return ControlMistakes.Hidden(probes, control) is { } hidden ? Verdict.Fail(hidden) : verdict;
+            return verdict.Explained(() => EstimatorMistakes.Find(probes));
+        });
     }
 
     /// <summary>Fills in a trial. Returns a verdict only for a fault that one run is enough to show.</summary>
-    private static Verdict? Run<TPoint>(Answer<TPoint> answer, Problem<TPoint> problem, Trial trial, RandomSource source)
+    private static Verdict? Run<TPoint>(Answer<TPoint> answer, Problem<TPoint> problem, Probe[] probes, int index, RandomSource source)
     {
+        var trial = probes[index].Trial;
         var integrand = problem.Integrand(trial.Parameter);
-        Func<double> next = problem.DrawsNormals ? source.Normal : source.Uniform;
+        bool normal = problem.DrawsNormals;
         int allowed = trial.Budget + problem.Technique.Pilot;
         long evaluations, draws;
         for (int run = 0; run < PassLimits.RunsPerProblem; run++)
@@ -46,16 +59,18 @@ internal static class EstimatorCheck
             }
 
             if (evaluations > allowed + Grace)
-                return Overspent(FormattableString.Invariant($"{evaluations:N0}"));
+                return Overspent(Count(evaluations));
             if (evaluations == 0)
-                return Verdict.Fail($"Your function never calls the function it is handed. The check varies the problem, so a formula or a value typed in will not do.");
+                return Verdict.Fail("Your function never calls the function it is handed. The check varies the problem, so no other will do.");
             if (draws == 0)
-                return Verdict.Fail($"Your function never calls {(problem.DrawsNormals ? "normal" : "uniform")}(). Take all your random numbers from it, so that your mark can be reproduced.");
+                return Verdict.Fail($"Your function never calls {(normal ? "normal" : "uniform")}(). Take all your random numbers from it.");
             if (!double.IsFinite(value))
-                return Verdict.Fail($"The estimate came out as {value}. Look for a division by zero, or a point outside the range of the function.");
+                return NotANumber($"The estimate came out as {Text(value)}. Look for a division by zero, or a root of a negative number.");
             if (!(error >= 0 && double.IsFinite(error)))
-                return Verdict.Fail($"The standard error came out as {error}. Look for a division by zero, or the square root of a negative number.");
-            trial.Runs.Add(new(value, error, evaluations));
+                return NotANumber($"The standard error came out as {Text(error)}. Look for a division by zero, or a root of a negative number.");
+            trial.Runs.Add(new(value, error));
+            if (trial.Runs.Count % 100 == 0 && Evidence.IsHopeless(trial))
+                break;
         }
 
         return null;
@@ -65,10 +80,17 @@ internal static class EstimatorCheck
         double Draw()
         {
             draws++;
-            return next();
+            return normal ? source.Normal() : source.Uniform();
         }
 
-        Verdict Overspent(string spent) => Verdict.Fail(
-            $"Over budget: with n = {trial.Budget:N0} you may evaluate the function {allowed:N0} times, and you used {spent}. {(problem.Paired ? "A pair costs two evaluations. " : "")}If you need a value twice, keep it in a variable or an array.");
+        Verdict NotANumber(string hint) => Verdict.Fail(hint).Explained(() => double.IsFinite(probes[0].First.Estimate)
+            ? EstimatorMistakes.Find(probes)
+            : PointMistakes.Find(probes[0]));
+
+        Verdict Overspent(string spent)
+        {
+            string fault = $"Over budget: with n = {Count(trial.Budget)} you may evaluate the function {Count(allowed)} times, and you used {spent}.";
+            return Verdict.Fail(fault).Explained(() => $"{fault} {EstimatorMistakes.Overspent(probes[index])}");
+        }
     }
 }

@@ -1,3 +1,5 @@
+using static VRNotebooks.Interactive.Figures;
+
 namespace VRNotebooks.Interactive;
 
 /// <summary>Compares a sampler's draws with a law: each coordinate at 31 quantiles, and each pair of coordinates on a 4 by 4 grid.</summary>
@@ -24,18 +26,21 @@ internal static class SamplerCheck
                 for (int i = 0; i < dimension; i++)
                 {
                     if (!law.Contains(point[i]))
-                        return Verdict.Fail($"Your sampler returned {point[i]:G4}, where this law has no probability.");
+                        return Explained(Verdict.Fail($"Your sampler returned {Text(point[i], 4)}, where this law has no probability."));
                     int found = Array.BinarySearch(cuts, point[i]);
                     bins[i][draw] = found < 0 ? ~found : found;
                 }
             }
 
             if (!drew)
-                return Verdict.Fail($"Your sampler never calls uniform(). Take all your random numbers from it, so that your mark can be reproduced.");
-            return bins.Select(coordinate => Margin(coordinate, cuts, limit)).FirstOrDefault(fault => fault is not null)
-                ?? Dependence(bins, limit)
-                ?? Verdict.Pass($"{Draws:N0} draws follow the law{(dimension > 1 ? ", with no dependence between coordinates" : "")}.");
+                return Verdict.Fail("Your sampler never calls uniform(). Take all your random numbers from it.");
+            var margins = bins.Select(coordinate => Margin(coordinate, cuts, limit));
+            return (margins.FirstOrDefault(fault => fault is not null) ?? Dependence(bins, limit)) is { } failure
+                ? Explained(failure)
+                : Verdict.Pass($"{Count(Draws)} draws follow the law{(dimension > 1 ? ", with no dependence between coordinates" : "")}.");
         });
+
+        Verdict Explained(Verdict failure) => failure.Explained(new SamplerMistakes(sampler, law, cuts, seed).Find);
 
         double Uniform()
         {
@@ -53,7 +58,7 @@ internal static class SamplerCheck
             .Select((cut, i) => (Cut: cut, Wanted: (i + 1.0) / Bins, Found: (double)counts.Take(i + 1).Sum() / Draws))
             .MaxBy(share => Math.Abs(share.Found - share.Wanted));
         return Math.Abs(found - wanted) <= limit ? null : Verdict.Fail(
-            $"The draws follow another law: {100 * found:F0}% of them are below {Math.Round(cut, 6) + 0.0:G3}, where {100 * wanted:F0}% should be. Did you invert the distribution function, not the density? Are the scale and the sign right?");
+            $"The draws follow another law: {Count(100 * found)}% of them are below {Place(cut, 6)}, where {Count(100 * wanted)}% should be.");
     }
 
     private static Verdict? Dependence(int[][] bins, double limit)
@@ -66,7 +71,7 @@ internal static class SamplerCheck
                 for (int draw = 0; draw < Draws; draw++)
                     counts[bins[i][draw] * Grid / Bins * Grid + bins[j][draw] * Grid / Bins]++;
                 if (counts.Any(count => Math.Abs((double)count / Draws - 1.0 / counts.Length) > limit))
-                    return Verdict.Fail($"Each coordinate has the right law, but x[{j}] and x[{i}] are not independent. Do they share a random number, or a sign?");
+                    return Verdict.Fail($"Each coordinate has the right law, but x[{j}] and x[{i}] are not independent. Do they share a random number?");
             }
         }
 

@@ -25,6 +25,13 @@ internal static class Quadrature
         }
     }
 
+    /// <summary>A composite rule on [0, 1], from the relative weights of equally spaced points in one panel.</summary>
+    public static double Composite(Func<double, double> g, double[] weights, int panels)
+    {
+        double Panel(int j) => weights.Select((weight, k) => weight * g((j + k / (weights.Length - 1.0)) / panels)).Sum();
+        return Enumerable.Range(0, panels).Average(Panel) / weights.Sum();
+    }
+
     /// <summary>The integral of a function that is finite on the closed interval.</summary>
     public static double Closed(Func<double, double> g, double lower, double upper, int panels)
     {

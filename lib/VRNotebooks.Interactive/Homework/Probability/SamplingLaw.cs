@@ -26,7 +26,10 @@ internal sealed class SamplingLaw
 
     public bool Contains(double x) => x >= Lower && x <= Upper;
 
-    public double Density(double x) => Contains(x) ? shape(x) / mass : 0;
+    public double Density(double x) => Contains(x) ? Formula(x) : 0;
+
+    /// <summary>The density's formula, even outside the range.</summary>
+    public double Formula(double x) => shape(x) / mass;
 
     /// <summary>E g(X). The function is not called where the density is zero.</summary>
     public double Mean(Func<double, double> g) =>
@@ -43,5 +46,6 @@ internal sealed class SamplingLaw
         return centre;
     }
 
-    private double Below(double x) => x <= Lower ? 0 : x >= Upper ? 1 : Quadrature.Open(Density, Lower, x);
+    /// <summary>The distribution function.</summary>
+    public double Below(double x) => x <= Lower ? 0 : x >= Upper ? 1 : Quadrature.Open(Density, Lower, x);
 }

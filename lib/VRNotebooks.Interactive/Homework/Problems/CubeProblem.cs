@@ -39,6 +39,10 @@ public sealed class CubeProblem : Problem<double[]>
         };
     }
 
+    internal override Setting Setting(double parameter) => coordinate.Setting(parameter) with { Dimension = dimension };
+
+    internal override void AddCoordinates(double[] point, List<double> coordinates) => coordinates.AddRange(point);
+
     internal override Benchmark Benchmark(double parameter, int budget)
     {
         var uniform = plain.Unit(parameter);

@@ -40,6 +40,14 @@ public sealed class LineProblem : Problem<double>
         return Using(new ControlledSampling(control, pilot));
     }
 
+    /// <summary>
+    /// After <see cref="Control"/>, insists that the coefficient is a pilot's covariance over its variance, and that the
+    /// pilot's points stay out of the mean. Other ways can be too close to that for averages to tell them apart.
+    /// </summary>
+    public LineProblem FromPilot() => technique is ControlledSampling control
+        ? With(copy => copy.technique = new ControlledSampling(control.Control, control.Pilot) { NeedsPilot = true })
+        : throw new ArgumentException("FromPilot follows Control: only a control variate has a pilot.");
+
     /// <summary>Asks for importance sampling.</summary>
     /// <param name="density">The proposal's density up to a constant, as a function of the parameter and of x.</param>
     /// <param name="lower">Where the proposal starts, if not where the problem does.</param>
@@ -79,6 +87,15 @@ public sealed class LineProblem : Problem<double>
         var wanted = PlainUnit(target, parameter);
         return new Benchmark(wanted.Mean(), wanted.Cumulants().Variance / budget, technique.Error(PlainUnit(handed, parameter), paired, budget));
     }
+
+    internal override Setting Setting(double parameter)
+    {
+        var plain = PlainUnit(handed, parameter);
+        double offset = handed == target ? 0 : PlainUnit(target, parameter).Mean() - plain.Mean();
+        return new(Dimension: 1, law, Unit(parameter).Law, plain.Length, offset);
+    }
+
+    internal override void AddCoordinates(double point, List<double> coordinates) => coordinates.Add(point);
 
     /// <summary>One draw of the method, as a function of x, and the law of x.</summary>
     internal SamplingUnit Unit(double parameter) => technique.Unit(PlainUnit(handed, parameter));

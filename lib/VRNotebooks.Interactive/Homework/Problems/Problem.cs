@@ -65,6 +65,10 @@ public abstract class Problem<TPoint>
 
     internal abstract Benchmark Benchmark(double parameter, int budget);
 
+    internal abstract Setting Setting(double parameter);
+
+    internal abstract void AddCoordinates(TPoint point, List<double> coordinates);
+
     /// <summary>
     /// Refuses a family that cannot be judged fairly. Only its ends are tried, so that whether it is refused does not
     /// hang on a student's seed.

@@ -6,6 +6,11 @@ namespace VRNotebooks.Interactive;
 /// </summary>
 internal sealed class ControlledSampling(Func<double, double> control, int pilot) : Technique
 {
+    public Func<double, double> Control => control;
+
+    /// <summary>Whether the coefficient must come from a pilot that is used for nothing else.</summary>
+    public bool NeedsPilot { get; init; }
+
     public override string BiasHint => "What you subtract must have mean zero. Is the control centred on its exact mean?";
 
     public override string VarianceHint =>

@@ -3,6 +3,8 @@ namespace VRNotebooks.Interactive;
 /// <summary>The share of points in a box that fall under the curve.</summary>
 internal sealed class HitOrMissSampling(double height) : Technique
 {
+    public double Height => height;
+
     public override string BiasHint => "Do the points fill the whole box, with a separate random number for each coordinate? A share of hits is not yet an area.";
 
     public override string VarianceHint => "Hit-or-miss keeps only whether each point is under the curve, not the height of the curve.";

@@ -3,6 +3,8 @@ namespace VRNotebooks.Interactive;
 /// <summary>Independent sweeps, each with one point or pair in every equal stratum.</summary>
 internal sealed class StratifiedSweeps(int sweeps) : Technique
 {
+    public int Sweeps => sweeps;
+
     public override string BiasHint => "Do the strata cover the interval exactly once? Look at the first and the last, and at any division of one int by another.";
 
     public override string VarianceHint => "Does every sweep visit every stratum, with a fresh random number in each? Are there as many sweeps as the question says?";

@@ -6,4 +6,4 @@ internal sealed record Trial(double Parameter, int Budget, Benchmark Benchmark)
     public List<TrialRun> Runs { get; } = [];
 }
 
-internal readonly record struct TrialRun(double Value, double Error, long Evaluations);
+internal readonly record struct TrialRun(double Value, double Error);
