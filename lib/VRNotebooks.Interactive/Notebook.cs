@@ -11,7 +11,8 @@ public static class Notebook
 
     /// <summary>
     /// Has estimates, tables and charts display well, with no network and alike in every culture, and has long runs
-    /// show their progress. Writes the script that draws charts to <c>js/</c> in the notebook's folder.
+    /// show their progress. Writes the script that draws charts to <c>js/</c> in the notebook's folder. If Polyglot
+    /// Notebooks would fail at its next start, adds the one file that it lacks, and says so.
     /// </summary>
     public static void Setup()
     {
@@ -26,7 +27,7 @@ public static class Notebook
         Formatters.Register();
         RunProgress.Watcher = CellProgress.OfCurrentCell;
         ChartOutput.DrawOffline();
-        PlotlyScript.WriteUnder(Directory.GetCurrentDirectory());
+        FrontEnd.Prepare();
     }
 
     /// <summary>

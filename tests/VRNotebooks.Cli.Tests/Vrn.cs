@@ -18,10 +18,24 @@ internal static class Vrn
     /// <summary>A command as a process of its own, for tests that set its environment or send it a signal.</summary>
     public static ProcessStartInfo Command(params string[] arguments) => new(DotNet.Executable, [typeof(Tool).Assembly.Location, .. arguments]);
 
+    /// <summary>Gives a process another home folder, so that it finds none of the user's own editors.</summary>
+    public static ProcessStartInfo WithHome(this ProcessStartInfo start, string home)
+    {
+        var variables = start.Environment;
+        variables.TryAdd("DOTNET_CLI_HOME", Environment.GetFolderPath(Environment.SpecialFolder.UserProfile));
+        variables["HOME"] = variables["USERPROFILE"] = home;
+        if (OperatingSystem.IsWindows())
+            variables["APPDATA"] = home;
+        foreach (var name in variables.Keys.Where(name => name.Split('_')[0] is "XDG" or "VSCODE" or "CODE").ToList())
+            variables.Remove(name);
+        return start;
+    }
+
     public static async Task<(int Code, string Said)> FinishAsync(this ProcessStartInfo start)
     {
         var cancel = TestContext.Current.CancellationToken;
         start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.StandardOutputEncoding = start.StandardErrorEncoding = System.Text.Encoding.UTF8;
         using var process = Process.Start(start)!;
         using var ending = cancel.Register(() => process.Kill(entireProcessTree: true));
         var said = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(cancel), process.StandardError.ReadToEndAsync(cancel));

@@ -4,6 +4,7 @@ using VRNotebooks.Cli.Kernels;
 using VRNotebooks.Cli.Notebooks;
 using VRNotebooks.Cli.Site;
 using VRNotebooks.Cli.Stills;
+using VRNotebooks.Editors;
 
 namespace VRNotebooks.Cli.Commands;
 
@@ -12,7 +13,7 @@ internal sealed class DoctorCommand : Command
     private const string RunSetup = "Run `vrn setup`.";
 
     public DoctorCommand()
-        : base("doctor", "Check the SDK, the kernel, the library and the optional parts, and say how to mend each.")
+        : base("doctor", "Check the SDK, the kernel, the library, VS Code and the optional parts, and say how to mend each.")
     {
         var folder = CommonOptions.Course();
         Add(folder);
@@ -20,14 +21,17 @@ internal sealed class DoctorCommand : Command
         {
             var course = Course.Find(parsed.GetValue(folder));
             var kernel = KernelInstallation.Find();
-            Finding[] needed = [await SdkAsync(course, cancel), await KernelAsync(kernel, course, cancel), await LibraryAsync(kernel, course, cancel)];
-            foreach (var (findings, lack) in new[] { (needed, "PROBLEM"), (Optional(kernel, course), "optional") })
-            {
-                foreach (var finding in findings)
-                    parsed.Output().WriteLine($"{(finding.IsFine ? "ok" : lack),-9} {finding.Part,-8} {finding.Text.Replace("\n", "\n" + new string(' ', 19))}");
-            }
-
-            return needed.All(finding => finding.IsFine) ? 0 : 1;
+            Finding[] findings =
+            [
+                await SdkAsync(course, cancel),
+                await KernelAsync(kernel, course, cancel),
+                await LibraryAsync(kernel, course, cancel),
+                .. Editors(),
+                .. Optional(kernel, course).Select(finding => finding with { IsOptional = true }),
+            ];
+            foreach (var finding in findings)
+                parsed.Output().WriteLine(finding.Line);
+            return findings.All(finding => finding.IsFine || finding.IsOptional) ? 0 : 1;
         });
     }
 
@@ -62,6 +66,15 @@ internal sealed class DoctorCommand : Command
             : new("Library", true, $"{Course.Setup} loads it in {course.Root}");
     }
 
+    /// <summary>An editor in which the extension has never started is no problem yet: its user may prefer Jupyter.</summary>
+    private static IEnumerable<Finding> Editors() => EditorFolders.OfThisUser.Find()
+        .Select(storage =>
+        {
+            var (isFine, text) = EditorSetup.State(storage);
+            return new Finding("VS Code", isFine, text) { IsOptional = !storage.WillFail && !storage.HasManifest };
+        })
+        .DefaultIfEmpty(new("VS Code", false, EditorSetup.NoEditor) { IsOptional = true });
+
     private static Finding[] Optional(KernelInstallation? kernel, Course course)
     {
         var (katex, browser, registration) = (Katex.Near(course.Root), Browser.Find(), JupyterRegistration.Location);
@@ -88,5 +101,12 @@ internal sealed class DoctorCommand : Command
         }
     }
 
-    private sealed record Finding(string Part, bool IsFine, string Text);
+    private sealed record Finding(string Part, bool IsFine, string Text)
+    {
+        public bool IsOptional { get; init; }
+
+        public string Line => $"{Status,-9} {Part,-8} {Text.Replace("\n", "\n" + new string(' ', 19))}";
+
+        private string Status => IsFine ? "ok" : IsOptional ? "optional" : "PROBLEM";
+    }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using VRNotebooks.Cli.Courses;
 using VRNotebooks.Cli.Files;
+using VRNotebooks.Editors;
 
 namespace VRNotebooks.Cli.Commands;
 
@@ -26,6 +27,7 @@ internal sealed class NewCommand : Command
             Folders.RequireEmpty(target);
             FilesOf(Course.Original).WriteTo(target);
             await CourseSetup.EnsureAsync(new(Path.GetFullPath(target)), parsed.Output(), cancel);
+            EditorSetup.Prepare(EditorFolders.OfThisUser, parsed.Output());
             parsed.Output().WriteLine($"Your course is in {Path.GetFullPath(target)}. Open that folder in VS Code, or run `vrn build` in it.");
         });
     }

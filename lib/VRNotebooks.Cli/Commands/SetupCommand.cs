@@ -1,12 +1,13 @@
 using System.CommandLine;
 using VRNotebooks.Cli.Courses;
+using VRNotebooks.Editors;
 
 namespace VRNotebooks.Cli.Commands;
 
 internal sealed class SetupCommand : Command
 {
     public SetupCommand()
-        : base("setup", "Make the notebooks ready to open: compile the library for them and restore the kernel.")
+        : base("setup", "Make the notebooks ready to open: compile the library, restore the kernel and prepare VS Code.")
     {
         var folder = CommonOptions.Course();
         Add(folder);
@@ -14,6 +15,7 @@ internal sealed class SetupCommand : Command
         {
             var course = Course.Find(parsed.GetValue(folder));
             await CourseSetup.EnsureAsync(course, parsed.Output(), cancel);
+            EditorSetup.Prepare(EditorFolders.OfThisUser, parsed.Output());
             parsed.Output().WriteLine($"The notebooks in {course.PathOf("notebooks")} are ready to open.");
         });
     }

@@ -87,7 +87,7 @@ internal static class CourseSetup
     /// <summary>A hash of contents, since dates change with every checkout.</summary>
     private static string Fingerprint(Course course)
     {
-        string[] projects = ["lib/VRNotebooks", "lib/VRNotebooks.Interactive"];
+        string[] projects = ["lib/VRNotebooks", "lib/VRNotebooks.Interactive", "lib/VRNotebooks.Cli/Editors"];
         var sources = projects.SelectMany(project => FileSet.PathsUnder(course.PathOf(project)).Select(path => $"{project}/{path}"));
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (var path in sources.Concat(course.FilesIn(".", ".props")))

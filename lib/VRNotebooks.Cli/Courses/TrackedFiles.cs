@@ -15,7 +15,7 @@ internal static class TrackedFiles
         var stills = new StillPictures(browser, progress);
         foreach (var lecture in run.Lectures)
             stills.KeepFrom(run.Course.PathOf(TwinOf(lecture)));
-        var twins = await stills.AddToAsync(run.Lectures, run.Course.PathOf(Course.Lectures), cancel);
+        var twins = await stills.AddToAsync([.. run.Lectures.Select(lecture => Twins.Of(lecture, run))], run.Course.PathOf(Course.Lectures), cancel);
 
         var files = new FileSet();
         foreach (var notebook in twins.Concat(run.Templates))
@@ -46,5 +46,5 @@ internal static class TrackedFiles
 
     /// <summary>The files of a folder that are not among those made.</summary>
     public static List<string> Unclaimed(Course course, string folder, string extension, IEnumerable<string> made) =>
-        [.. course.FilesIn(folder, extension).Except(made, StringComparer.OrdinalIgnoreCase)];
+        [.. course.FilesIn(folder, extension).Except(made, FileSet.SameFile)];
 }

@@ -35,7 +35,7 @@ internal sealed record TextFile(string Text, bool IsGuess)
             throw new InputException($"{path} does not exist.");
         try
         {
-            return File.ReadAllBytes(path);
+            return SharedFile.ReadBytes(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

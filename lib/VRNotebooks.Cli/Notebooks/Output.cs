@@ -15,14 +15,14 @@ internal sealed partial record DisplayOutput(IReadOnlyDictionary<string, string>
 {
     public string? Html => Data.GetValueOrDefault("text/html");
 
-    /// <summary>It is no part of the cell's result: the library's progress bar or set-up notice, or a display that was cleared.</summary>
-    public bool IsPassing => Data.Values.All(Blank().IsMatch) || (Html is not null && LibrarysOwn().IsMatch(Html));
+    /// <summary>It is no part of the cell's result: the library's progress bar, or a display that was cleared.</summary>
+    public bool IsPassing => Data.Values.All(Blank().IsMatch) || (Html is not null && ProgressBar().IsMatch(Html));
 
     [GeneratedRegex(@"\A(\s|</?(div|span)( hidden)?>)*\z", RegexOptions.NonBacktracking)]
     private static partial Regex Blank();
 
-    [GeneratedRegex(@"\A<div class=""vrn-(progress|setup)""")]
-    private static partial Regex LibrarysOwn();
+    [GeneratedRegex(@"\A<div class=""vrn-progress""")]
+    private static partial Regex ProgressBar();
 }
 
 /// <summary>Why the cell failed.</summary>

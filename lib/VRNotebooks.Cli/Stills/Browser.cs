@@ -18,7 +18,7 @@ internal sealed record Browser(string Executable)
     /// <summary>The one that <see cref="Variable"/> names, if it is set; otherwise the first in the usual places.</summary>
     public static Browser? Find() => Candidates().Where(File.Exists).Select(path => new Browser(path)).FirstOrDefault();
 
-    /// <summary>Starts it with no window, a new profile, and no way to look up a host.</summary>
+    /// <summary>Starts it with no window, a new profile, and no way to reach another machine by name.</summary>
     public Task<IBrowser> LaunchAsync() => Puppeteer.LaunchAsync(new()
     {
         ExecutablePath = Executable,
@@ -26,7 +26,7 @@ internal sealed record Browser(string Executable)
         Args =
         [
             "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            "--no-proxy-server", "--host-resolver-rules=\"MAP * ~NOTFOUND\"",
+            "--no-proxy-server", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"",
 
             // Chromium refuses to start as root with its sandbox on.
             .. OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
@@ -40,7 +40,11 @@ internal sealed record Browser(string Executable)
         if (OperatingSystem.IsWindows())
             return WindowsPrograms.SelectMany(program => WindowsFolders.Select(folder => Path.Combine(Environment.GetFolderPath(folder), program)));
         if (OperatingSystem.IsMacOS())
-            return MacApplications.Select(name => $"/Applications/{name}.app/Contents/MacOS/{name}");
+        {
+            string[] roots = ["", Environment.GetFolderPath(Environment.SpecialFolder.UserProfile)];
+            return MacApplications.SelectMany(name => roots.Select(root => $"{root}/Applications/{name}.app/Contents/MacOS/{name}"));
+        }
+
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
         return Commands.SelectMany(command => folders.Select(folder => Path.Combine(folder, command)));
     }

@@ -19,8 +19,8 @@ internal sealed partial class StoredChart
     /// <summary>The path of plotly.js from the notebook's folder.</summary>
     public string Script => $"js/{_parts.Groups["script"]}";
 
-    /// <summary>A PNG in base 64, if the chart has one.</summary>
-    public string? Still => _output.Data.GetValueOrDefault(Png);
+    /// <summary>A PNG in base 64, if the chart has one. It is taken from the paragraph, which editors leave as it is.</summary>
+    public string? Still => Picture().Match(_parts.Groups["fallback"].Value) is { Success: true } picture ? picture.Value : null;
 
     public static StoredChart? From(Output output) =>
         output is DisplayOutput { Html: { } html } display && Parts().Match(html) is { Success: true } parts ? new(display, parts) : null;
@@ -46,4 +46,7 @@ internal sealed partial class StoredChart
         <p>(?<fallback>.*?)</p><script\ type="application/json">(?<figure>[^<]*)</script>
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.Singleline)]
     private static partial Regex Parts();
+
+    [GeneratedRegex($"(?<=src=\"data:{Png};base64,)[^\"]+")]
+    private static partial Regex Picture();
 }

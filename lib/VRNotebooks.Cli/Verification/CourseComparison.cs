@@ -12,9 +12,25 @@ internal sealed class CourseComparison
     public CourseComparison(CourseRun run)
     {
         _course = run.Course;
-        var twins = run.Lectures.Concat(run.Templates).Select(notebook => Compare(TrackedFiles.TwinOf(notebook), notebook)).OfType<Notebook>().ToList();
+        var twins = new List<Notebook>();
+        foreach (var lecture in run.Lectures)
+        {
+            var path = TrackedFiles.TwinOf(lecture);
+            if (ReadNotebook(path) is not { } stored)
+                continue;
+            twins.Add(stored);
+            Report(path, NotebookComparison.Differences(Twins.Of(stored with { Name = lecture.Name }, run), Twins.Of(lecture, run)));
+        }
+
+        // A template is stored without outputs. Any that it has gained only show that someone ran it.
         foreach (var template in run.Templates)
-            Compare(template.Name, template);
+        {
+            foreach (var path in (string[])[TrackedFiles.TwinOf(template), template.Name])
+            {
+                if (ReadNotebook(path) is { } stored && NotebookComparison.SourceDifference(stored, template) is { } difference)
+                    Report(path, [difference]);
+            }
+        }
 
         var (tables, inTwins) = (run.Tables, ResultTables.In(twins));
         foreach (var (path, csv) in tables)
@@ -38,13 +54,7 @@ internal sealed class CourseComparison
     /// <summary>Figures of tables that moved by one in their last digit, which is no failure.</summary>
     public List<string> Roundings { get; } = [];
 
-    private Notebook? Compare(string path, Notebook fresh)
-    {
-        var stored = Read(path, () => NotebookReader.Read(_course.PathOf(path), path));
-        if (stored is not null)
-            Report(path, NotebookComparison.Differences(stored, fresh));
-        return stored;
-    }
+    private Notebook? ReadNotebook(string path) => Read(path, () => NotebookReader.Read(_course.PathOf(path), path));
 
     private T? Read<T>(string path, Func<T> read)
         where T : class

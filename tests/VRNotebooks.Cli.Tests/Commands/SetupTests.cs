@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using VRNotebooks.Cli.Courses;
+using VRNotebooks.Cli.Files;
 using VRNotebooks.Cli.Kernels;
 
 namespace VRNotebooks.Cli.Tests.Commands;
@@ -9,6 +10,7 @@ public sealed class SetupTests : IDisposable
     private const string Source = "lib/VRNotebooks.Interactive/A.cs";
     private const string Library = "artifacts/notebook/VRNotebooks.Interactive.dll";
 
+    private readonly TemporaryFolder _home = new();
     private readonly TinyCourse _course = new()
     {
         ["Directory.Build.props"] = "<Project><PropertyGroup><TargetFramework>net10.0</TargetFramework><UseArtifactsOutput>true</UseArtifactsOutput></PropertyGroup></Project>",
@@ -19,15 +21,15 @@ public sealed class SetupTests : IDisposable
     [Fact]
     public async Task The_library_is_compiled_only_when_its_source_changed_and_a_failure_keeps_the_last_one()
     {
-        Assert.Contains("Compiling", (await _course.RunAsync("setup")).Succeeded());
+        Assert.Contains("Compiling", (await SetUpAsync()).Succeeded());
         var compiled = _course[Library];
         Assert.StartsWith("MZ", compiled);
 
         File.SetLastWriteTimeUtc(_course.Course.PathOf(Source), DateTime.UtcNow.AddHours(1));
-        Assert.DoesNotContain("Compiling", (await _course.RunAsync("setup")).Succeeded());
+        Assert.DoesNotContain("Compiling", (await SetUpAsync()).Succeeded());
 
         _course[Source] = "public class A {";
-        var (code, said) = await _course.RunAsync("setup");
+        var (code, said) = await SetUpAsync();
         Assert.Equal(1, code);
         Assert.Contains("error CS1513", said);
         Assert.Equal(compiled, _course[Library]);
@@ -73,7 +75,7 @@ public sealed class SetupTests : IDisposable
     public async Task A_new_course_has_the_lectures_and_a_library_and_ignores_what_a_build_leaves()
     {
         var copy = new Course(_course.Course.PathOf("copy"));
-        (await Vrn.RunAsync("new", copy.Root)).Succeeded();
+        (await Vrn.Command("new", copy.Root).WithHome(_home.Path).FinishAsync()).Succeeded();
 
         Assert.Equal(Course.Original.FilesIn(Course.Lectures, ".dib"), copy.FilesIn(Course.Lectures, ".dib"));
         Assert.True(CourseSetup.IsCurrent(copy));
@@ -89,5 +91,12 @@ public sealed class SetupTests : IDisposable
         Assert.Equal(before, _course.Snapshot());
     }
 
-    public void Dispose() => _course.Dispose();
+    public void Dispose()
+    {
+        _course.Dispose();
+        _home.Dispose();
+    }
+
+    private Task<(int Code, string Said)> SetUpAsync() =>
+        Vrn.Command("setup", "--course", _course.Course.Root).WithHome(_home.Path).FinishAsync();
 }

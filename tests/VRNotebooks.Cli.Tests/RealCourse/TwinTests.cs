@@ -34,6 +34,11 @@ public partial class TwinTests(VerifiedCourse run)
     }
 
     [Fact]
+    public void Every_dib_is_stored_as_Polyglot_Notebooks_would_save_it() => Assert.All(
+        Course.Read(Course.Lectures).Concat(Course.Read(Course.Exercises)).Concat(Course.Read(Course.Homework)),
+        notebook => Assert.Equal(DibFormat.Write(notebook), File.ReadAllText(Course.PathOf(notebook.Name))));
+
+    [Fact]
     public async Task A_still_picture_is_a_PNG_of_its_chart()
     {
         const string Figure = """{"data":[{"type":"bar","y":[1],"marker":{"color":"#0072b2"}}],"layout":{"height":300}}""";

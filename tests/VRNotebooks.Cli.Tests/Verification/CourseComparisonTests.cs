@@ -80,6 +80,38 @@ public sealed class CourseComparisonTests : IDisposable
     }
 
     [Fact]
+    public async Task What_an_editor_adds_when_it_runs_a_twin_is_no_difference()
+    {
+        Output[] fresh = [new StreamOutput("a\nb\n"), Html("<p>1.5</p><style>new</style>") with { IsValue = true }];
+        Output[] saved =
+        [
+            Html("<div class=\"vrn-setup\">Added a file.</div>"), new StreamOutput("a\r\n"), Html("<div class=\"vrn-progress\">2 s</div>"),
+            new StreamOutput("b\r\n"), Html("<p>1.5</p><style>old</style>"),
+        ];
+        var template = Lecture("e", "1") with { Name = "notebooks/homework/e.dib" };
+        var run = new CourseRun(_course.Course, [Lecture("a", "1", fresh)], [], [template]);
+        await StoreAsync(run);
+        _course["notebooks/lectures/a.ipynb"] = IpynbFormat.Write(Lecture("a", "1", saved));
+        _course["notebooks/homework/e.ipynb"] = IpynbFormat.Write(Lecture("e", "1", Html("Not answered yet.")));
+
+        Assert.Empty(new CourseComparison(run).Differences);
+    }
+
+    [Fact]
+    public async Task A_twin_links_to_twins_and_one_that_links_to_their_sources_is_still_up_to_date()
+    {
+        const string Links = "[a](b%20c.EXT#top) [b](<./b c.EXT>) <a href=\"b c.EXT\"> [s](../setup.dib) `[c](b%20c.dib)`\n\n[r]: b%20c.EXT";
+        var linking = new Notebook("notebooks/lectures/a.dib", [new(Cell.Markdown, Links.Replace("EXT", "dib"))]);
+        var run = _course.RunOf(linking, Lecture("b c", "1"));
+        await StoreAsync(run);
+
+        Assert.Equal(Links.Replace("EXT", "ipynb"), NotebookReader.Read(_course.Course.PathOf("notebooks/lectures/a.ipynb")).Cells[0].Source);
+        Assert.Empty(new CourseComparison(run).Differences);
+        _course["notebooks/lectures/a.ipynb"] = IpynbFormat.Write(linking);
+        Assert.Empty(new CourseComparison(run).Differences);
+    }
+
+    [Fact]
     public void Missing_and_unclaimed_files_fail()
     {
         _course["data/results/old.csv"] = Csv;
