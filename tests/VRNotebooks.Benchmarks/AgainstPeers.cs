@@ -40,8 +40,8 @@ internal static class AgainstPeers
     {
         const int Size = 1 << 19;
         using Peer python = Peer.Python();
-        SobolDesign sobol = new(Size, 1, mirrored: false);
-        (string Name, Design Design)[] designs = [("latin", new LatinHypercubeDesign(Size, 1, mirrored: false)), ("sobol", sobol), ("sobol-in-chunks", sobol)];
+        SobolDesign sobol = new(Size, 1, pairing: null);
+        (string Name, Design Design)[] designs = [("latin", new LatinHypercubeDesign(Size, 1, pairing: null)), ("sobol", sobol), ("sobol-in-chunks", sobol)];
         Race.Print("Points in 16 dimensions", ["Design", "ns a point", "SciPy", "Faster than SciPy"], designs.Select(entry =>
         {
             double[] t = Race.Best(Race.Of(Size, () => Generate(entry.Design)), python.Run("points", entry.Name, Size));

@@ -25,6 +25,10 @@ public sealed record EstimateWarning(WarningKind Kind, string Message)
 
     /// <summary>The message.</summary>
     public override string ToString() => Message;
+
+    /// <summary>A warning whose numbers read the same in every culture.</summary>
+    internal static EstimateWarning Of(WarningKind kind, ref Invariant message) =>
+        new(kind, Invariant.Text(ref message));
 }
 
 /// <summary>The kinds of warning.</summary>

@@ -14,8 +14,8 @@ public sealed record ResultRow(string Method, Estimate Estimate, double? Exact =
     public string Id { get; init; } = Id ?? Method;
 
     /// <summary>
-    /// How many times less variance, at equal cost, than the table's first row with the same exact value. The table sets
-    /// it; it is null where either error is 0 or not to be believed.
+    /// How many times less variance, at equal cost, than the table's first row with the same exact value. The table
+    /// sets it; it is null where either error is 0 or not to be believed.
     /// </summary>
     public double? Gain { get; internal init; }
 }
@@ -23,12 +23,16 @@ public sealed record ResultRow(string Method, Estimate Estimate, double? Exact =
 /// <summary>Estimates side by side, with their errors and their gains at equal cost.</summary>
 public sealed partial class ResultTable
 {
-    /// <summary>A table of any estimates, of one problem or of several. Rows with the same exact value count as one problem.</summary>
+    /// <summary>
+    /// A table of any estimates, of one problem or of several. Rows with the same exact value count as one problem.
+    /// </summary>
     public ResultTable(params IEnumerable<ResultRow> rows)
     {
         ResultRow[] all = [.. rows];
         Require.That(all.Length > 0, nameof(rows), $"A table needs at least one row.");
-        Rows = [.. all.Select(row => row with { Gain = Gain(all.First(first => Nullable.Equals(first.Exact, row.Exact)).Estimate, row.Estimate) })];
+        Rows = [.. all.Select(row => row with { Gain = Gain(Baseline(row), row.Estimate) })];
+
+        Estimate Baseline(ResultRow row) => all.First(first => Nullable.Equals(first.Exact, row.Exact)).Estimate;
     }
 
     /// <summary>The rows.</summary>
@@ -40,16 +44,20 @@ public sealed partial class ResultTable
     /// <summary>The table under a name, so that building the course stores it as data/results/NAME.csv.</summary>
     public ResultTable Named(string name)
     {
-        Require.That(FileName().IsMatch(name), nameof(name), $"A table's name becomes a file's, so it may hold only letters, digits, - and _; \"{name}\" does not.");
+        Require.That(FileName().IsMatch(name), nameof(name),
+            $"A table's name becomes a file's, so it may hold only letters, digits, - and _; \"{name}\" does not.");
         string? twice = Rows.GroupBy(row => row.Id).FirstOrDefault(group => group.Count() > 1)?.Key;
-        Require.That(twice is null, nameof(name), $"Two rows are called \"{twice}\", and a stored table tells its rows apart by that. Give them different labels, or use WithIds.");
+        Require.That(twice is null, nameof(name),
+            $"Two rows are called \"{twice}\", and a stored table tells its rows apart by that. "
+            + $"Give them different labels, or use WithIds.");
         return new(Rows) { Name = name };
     }
 
     /// <summary>The table with an id for each row, in order. A null keeps the row's own.</summary>
     public ResultTable WithIds(params string?[] ids)
     {
-        Require.That(ids.Length == Rows.Count, nameof(ids), $"The table has {Rows.Count} rows but there are {ids.Length} ids. Give one for each row.");
+        Require.That(ids.Length == Rows.Count, nameof(ids),
+            $"The table has {Rows.Count} rows but there are {ids.Length} ids. Give one for each row.");
         ResultTable table = new(Rows.Select((row, i) => row with { Id = ids[i] ?? row.Id }));
         return Name is null ? table : table.Named(Name);
     }
@@ -57,23 +65,36 @@ public sealed partial class ResultTable
     /// <summary>The table as it is shown. A column with nothing to say is left out.</summary>
     public TextTable ToTextTable()
     {
-        bool oneProblem = Rows.DistinctBy(row => row.Exact).Count() == 1, compared = Rows.DistinctBy(row => row.Exact).Count() < Rows.Count;
-        string level = Rows.DistinctBy(row => row.Estimate.Confidence).Count() == 1 ? Rounded.Significant(100 * Rows[0].Estimate.Confidence, 6) + "% interval" : "Interval";
+        int problems = Rows.DistinctBy(row => row.Exact).Count();
+        bool hasGains = problems < Rows.Count;
+        bool hasErrors = Rows.Any(row => row.Estimate.StandardError > 0);
+        bool hasOneLevel = Rows.DistinctBy(row => row.Estimate.Confidence).Count() == 1;
+        string level = Rounded.Significant(100 * Rows[0].Estimate.Confidence, 6);
+        string interval = hasOneLevel ? level + "% interval" : "Interval";
         return Tabulate(keepEmpty: false,
             ("Method", row => row.Method),
             ("Estimate", row => Known(row, Rounded.Value(row.Estimate))),
-            ("Std. error", row => row.Estimate.HalfWidth > 0 || Rows.Any(other => other.Estimate.StandardError > 0) ? Known(row, Rounded.Error(row.Estimate.StandardError)) : ""),
-            (level, row => row.Estimate.HalfWidth > 0 ? Rounded.Interval(row.Estimate) : ""),
-            ("Exact", row => row.Exact is { } exact ? Rounded.To(exact, (oneProblem ? Rows : [row]).Select(other => other.Estimate.StandardError).Where(error => error > 0).DefaultIfEmpty().Min()) : ""),
+            ("Std. error", StandardError),
+            (interval, row => row.Estimate.HalfWidth > 0 ? Rounded.Interval(row.Estimate) : ""),
+            ("Exact", row => row.Exact is { } exact ? Rounded.To(exact, LeastError(problems == 1 ? Rows : [row])) : ""),
             ("Error", Error),
             ("Evaluations", row => Known(row, Rounded.Count(row.Estimate.Cost))),
-            ("Gain", row => compared && row.Gain is { } gain ? Rounded.Significant(gain, 3) : ""),
+            ("Gain", row => hasGains && row.Gain is { } gain ? Rounded.Significant(gain, 3) : ""),
             ("Warnings", Warnings));
+
+        string StandardError(ResultRow row) =>
+            row.Estimate.HalfWidth > 0 || hasErrors ? Known(row, Rounded.Error(row.Estimate.StandardError)) : "";
+
+        static double LeastError(IEnumerable<ResultRow> rows) =>
+            rows.Select(row => row.Estimate.StandardError).Where(error => error > 0).DefaultIfEmpty().Min();
     }
 
     /// <summary>Aligned plain text, with the warnings in full below it.</summary>
-    public override string ToString() =>
-        ToTextTable() + string.Concat(Rows.SelectMany(row => row.Estimate.Warnings.Where(warning => warning.Kind != WarningKind.Note).Select(warning => $"\n{row.Method}: {warning}")));
+    public override string ToString() => ToTextTable() + string.Concat(
+        from row in Rows
+        from warning in row.Estimate.Warnings
+        where warning.Kind != WarningKind.Note
+        select $"\n{row.Method}: {warning}");
 
     /// <summary>A bare HTML table element.</summary>
     public string ToHtml() => ToTextTable().ToHtml();
@@ -84,7 +105,9 @@ public sealed partial class ResultTable
     /// <summary>A LaTeX tabular.</summary>
     public string ToLatex() => ToTextTable().ToLatex();
 
-    /// <summary>Comma-separated values with fixed columns. Errors have three digits, and estimates reach the third.</summary>
+    /// <summary>
+    /// Comma-separated values with fixed columns. Errors have three digits, and estimates reach the third.
+    /// </summary>
     public string ToCsv() => Tabulate(keepEmpty: true,
         ("id", row => row.Id),
         ("method", row => row.Method),
@@ -102,7 +125,9 @@ public sealed partial class ResultTable
     private static double? Gain(Estimate baseline, Estimate estimate) => IsMeasured(baseline) && IsMeasured(estimate)
         ? Math.Pow(baseline.StandardError / estimate.StandardError, 2) * baseline.Cost / estimate.Cost : null;
 
-    private static bool IsMeasured(Estimate estimate) => estimate.StandardError > 1e-14 * Math.Abs(estimate.Value) && estimate.Cost > 0
+    private static bool IsMeasured(Estimate estimate) =>
+        estimate.StandardError > 1e-14 * Math.Abs(estimate.Value)
+        && estimate.Cost > 0
         && !estimate.Warnings.Any(warning => warning.Kind is WarningKind.InfiniteVariance or WarningKind.DegenerateWeights);
 
     private static string Fine(ResultRow row, double value) => Rounded.To(value, Rounded.Precision(row.Estimate) / 10);
@@ -113,7 +138,8 @@ public sealed partial class ResultTable
     private static string Error(ResultRow row) => row.Estimate.Value - row.Exact is { } error && !double.IsNaN(error)
         ? Math.Abs(error) < 1e-14 * Math.Abs(row.Estimate.Value) ? "0" : Rounded.Error(error) : "";
 
-    private static string Warnings(ResultRow row) => string.Join("; ", row.Estimate.Warnings.Select(warning => warning.Label));
+    private static string Warnings(ResultRow row) =>
+        string.Join("; ", row.Estimate.Warnings.Select(warning => warning.Label));
 
     private TextTable Tabulate(bool keepEmpty, params (string Heading, Func<ResultRow, string> Cell)[] columns)
     {

@@ -10,10 +10,17 @@ public static class Rounded
     {
         if (!(error > 0 && double.IsFinite(error) && double.IsFinite(value)))
             return Significant(value, 12);
-        int last = Exponent(error, 2) - 1, first = value == 0 ? last : Math.Max(last, Exponent(value, 15));
+        // The powers of ten of the last and the first digit to show.
+        int last = Exponent(error, 2) - 1;
+        int first = value == 0 ? last : Math.Max(last, Exponent(value, 15));
         last = Math.Max(last, first - 15);
         if (first is >= -4 and < 12 && last <= 0)
-            return value.ToString("F" + -last, CultureInfo.InvariantCulture) is var text && text.Trim('-', '0', '.').Length == 0 ? text.TrimStart('-') : text;
+        {
+            string text = value.ToString("F" + -last, CultureInfo.InvariantCulture);
+            bool isZero = text.Trim('-', '0', '.').Length == 0;
+            return isZero ? text.TrimStart('-') : text;
+        }
+
         return Math.Abs(value) < Math.Pow(10, last) / 2 ? "0" : Digits(value, first - last + 1);
     }
 
@@ -30,15 +37,19 @@ public static class Rounded
     public static string Value(Estimate estimate) => To(estimate.Value, Precision(estimate));
 
     /// <summary>The estimate's interval, in brackets.</summary>
-    public static string Interval(Estimate estimate) => $"[{To(estimate.Lower, Precision(estimate))}, {To(estimate.Upper, Precision(estimate))}]";
+    public static string Interval(Estimate estimate) =>
+        $"[{To(estimate.Lower, Precision(estimate))}, {To(estimate.Upper, Precision(estimate))}]";
 
     /// <summary>An error, to two digits.</summary>
     public static string Error(double error) => Digits(error, 2);
 
     internal static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
-    /// <summary>The size of the last digit worth showing; an interval may have a width where the standard error is 0.</summary>
-    internal static double Precision(Estimate estimate) => estimate.StandardError > 0 ? estimate.StandardError : estimate.HalfWidth / 2;
+    /// <summary>
+    /// The size of the last digit worth showing; an interval may have a width where the standard error is 0.
+    /// </summary>
+    internal static double Precision(Estimate estimate) =>
+        estimate.StandardError > 0 ? estimate.StandardError : estimate.HalfWidth / 2;
 
     /// <summary>Exactly this many significant digits; with an exponent below 1e-4 and from 1e6 on.</summary>
     internal static string Digits(double value, int digits)
@@ -47,14 +58,20 @@ public static class Rounded
             return value == 0 ? "0" : double.IsNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
         string scientific = Scientific(value, digits);
         int exponent = Exponent(value, digits);
-        return exponent < -4 || exponent >= Math.Max(6, digits) ? scientific
-            : double.Parse(scientific, CultureInfo.InvariantCulture).ToString("F" + Math.Max(0, digits - 1 - exponent), CultureInfo.InvariantCulture);
+        if (exponent < -4 || exponent >= Math.Max(6, digits))
+            return scientific;
+
+        int decimals = Math.Max(0, digits - 1 - exponent);
+        return double.Parse(scientific, CultureInfo.InvariantCulture).ToString("F" + decimals, CultureInfo.InvariantCulture);
     }
 
-    private static string Scientific(double value, int digits) =>
-        value.ToString("e" + (digits - 1), CultureInfo.InvariantCulture).Split('e') is var parts
-            ? FormattableString.Invariant($"{parts[0]}e{int.Parse(parts[1], CultureInfo.InvariantCulture)}") : "";
+    private static string Scientific(double value, int digits)
+    {
+        string[] parts = value.ToString("e" + (digits - 1), CultureInfo.InvariantCulture).Split('e');
+        return Invariant.Text($"{parts[0]}e{int.Parse(parts[1], CultureInfo.InvariantCulture)}");
+    }
 
     /// <summary>The power of ten of the first digit, after rounding.</summary>
-    private static int Exponent(double value, int digits) => int.Parse(Scientific(value, digits).Split('e')[1], CultureInfo.InvariantCulture);
+    private static int Exponent(double value, int digits) =>
+        int.Parse(Scientific(value, digits).Split('e')[1], CultureInfo.InvariantCulture);
 }

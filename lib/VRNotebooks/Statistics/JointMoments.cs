@@ -35,7 +35,9 @@ internal sealed class JointMoments(int size)
         Include(other.Count, other.Means);
     }
 
-    /// <summary>Takes in a sample with these means whose own products are already counted; for one observation there are none.</summary>
+    /// <summary>
+    /// Takes in a sample with these means, whose own products are counted already. One observation has none.
+    /// </summary>
     [MethodImpl(Compiled.Kernel)]
     public void Include(long count, double[] means)
     {

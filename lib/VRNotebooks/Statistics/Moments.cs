@@ -13,17 +13,27 @@ internal readonly record struct Moments(long Count, double Mean, double SquaredD
     {
         if (Count == 0)
             return other;
-        double gap = other.Mean - Mean, share = (double)other.Count / (Count + other.Count);
-        return new(Count + other.Count, Mean + gap * share, SquaredDeviations + other.SquaredDeviations + gap * gap * share * Count,
-            double.MinNative(Min, other.Min), double.MaxNative(Max, other.Max));
+        long count = Count + other.Count;
+        double gap = other.Mean - Mean;
+        double share = (double)other.Count / count;
+        double squares = SquaredDeviations + other.SquaredDeviations + gap * gap * share * Count;
+        return new(count, Mean + gap * share, squares, double.MinNative(Min, other.Min), double.MaxNative(Max, other.Max));
     }
 }
 
-/// <summary>Moments of values that were multiplied by a scale, read in the values' own units. It holds no square, so nothing overflows.</summary>
+/// <summary>
+/// Moments of values that were multiplied by a scale, read in the values' own units. It holds no square, so nothing
+/// overflows.
+/// </summary>
 internal readonly record struct Spread(long Count, double Mean, double Deviation, double Min, double Max)
 {
     public Spread(Moments moments, double scale)
-        : this(moments.Count, moments.Mean / scale, Math.Sqrt(moments.Variance) / scale, moments.Min / scale, moments.Max / scale)
+        : this(
+            moments.Count,
+            moments.Mean / scale,
+            Math.Sqrt(moments.Variance) / scale,
+            moments.Min / scale,
+            moments.Max / scale)
     {
     }
 

@@ -34,7 +34,8 @@ internal sealed class Regression
     /// <summary>The coefficient of every output, 0 for those that are not regressors.</summary>
     public double[] Coefficients(int target)
     {
-        double[] standard = Whiten(k => summary.Correlations[target, k]), coefficients = new double[summary.Means.Length];
+        double[] standard = Whiten(k => summary.Correlations[target, k]);
+        double[] coefficients = new double[summary.Means.Length];
         for (int i = Rank - 1; i >= 0; i--)
         {
             for (int later = i + 1; later < Rank; later++)
@@ -47,8 +48,13 @@ internal sealed class Regression
     }
 
     /// <summary>The multiple correlation; with one regressor, the ordinary one with its sign.</summary>
-    public double Correlation(int target) =>
-        Math.Clamp(Rank == 1 ? summary.Correlations[target, used[0]] : Math.Sqrt(SumOfSquares(Whiten(k => summary.Correlations[target, k]))), -1, 1);
+    public double Correlation(int target)
+    {
+        double correlation = Rank == 1
+            ? summary.Correlations[target, used[0]]
+            : Math.Sqrt(SumOfSquares(Whiten(k => summary.Correlations[target, k])));
+        return Math.Clamp(correlation, -1, 1);
+    }
 
     private double[] Whiten(Func<int, double> entry)
     {

@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace VRNotebooks;
 
-/// <summary>The largest and the smallest 3 sqrt(n) values of a sample, up to 3,000 of each. Which they are does not depend on their order of arrival.</summary>
+/// <summary>
+/// The largest and the smallest 3 sqrt(n) values of a sample, up to 3,000 of each. Which they are does not depend on
+/// their order of arrival.
+/// </summary>
 internal sealed class Tails(long evaluations)
 {
     private readonly Extremes upper = new(Kept(evaluations), 1), lower = new(Kept(evaluations), -1);
@@ -27,7 +30,14 @@ internal sealed class Tails(long evaluations)
     /// <summary>One tail from its least to its most extreme value. The lower one has its signs turned.</summary>
     public double[] Sorted(bool upperTail) => (upperTail ? upper : lower).Sorted();
 
-    private static int Kept(long evaluations) => (int)Math.Min(Math.Min(3 * Math.Sqrt(evaluations), 3000) + 1, Math.Max(evaluations / 5, Math.Min(evaluations, 12)));
+    private static int Kept(long evaluations)
+    {
+        double wanted = Math.Min(3 * Math.Sqrt(evaluations), 3000) + 1;
+
+        // A tail is a fifth of the sample at most, unless that is too few to say anything.
+        long most = Math.Max(evaluations / 5, Math.Min(evaluations, 12));
+        return (int)Math.Min(wanted, most);
+    }
 
     /// <summary>Gathers what exceeds a threshold, and raises the threshold whenever its buffer fills.</summary>
     private sealed class Extremes(int kept, double sign)
@@ -62,8 +72,8 @@ internal sealed class Tails(long evaluations)
         }
 
         /// <summary>
-        /// Strata deliver their values in rising order, and every one passes. Then the least of the latest is a threshold
-        /// that clears out the rest without a search.
+        /// Strata deliver their values in rising order, and every one passes. Then the least of the latest is a
+        /// threshold that clears out the rest without a search.
         /// </summary>
         private void MakeRoom()
         {
@@ -84,7 +94,8 @@ internal sealed class Tails(long evaluations)
             fixed (double* source = values, target = buffer)
             {
                 nint i = 0, next = end;
-                for (Vector<double> bar = Vector.Create(threshold); i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+                Vector<double> bar = Vector.Create(threshold);
+                for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
                 {
                     Vector<double> some = Vector.Load(source + i) * direction;
                     if (!Vector.GreaterThanAny(some, bar))

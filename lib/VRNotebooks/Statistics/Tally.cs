@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace VRNotebooks;
 
-/// <summary>Gathers a design's points, with one value for a mirrored pair, into estimates and their errors.</summary>
+/// <summary>Gathers a design's points, with one value for a pair, into estimates and their errors.</summary>
 internal abstract class Tally
 {
     public abstract void Add(in Block block, Columns values);
@@ -25,7 +25,9 @@ internal sealed class IndependentTally(int outputs) : Tally
     public override Summary Finish() => moments.Summarise();
 }
 
-/// <summary>Points that come in consecutive groups. Only the groups cut by the ends of this tally's blocks stay in memory.</summary>
+/// <summary>
+/// Points in consecutive groups. Only the groups cut by the ends of this tally's blocks stay in memory.
+/// </summary>
 internal abstract class GroupTally(int outputs) : Tally
 {
     private readonly List<(int Group, JointMoments Moments)> open = [];

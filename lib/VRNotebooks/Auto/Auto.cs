@@ -1,0 +1,54 @@
+namespace VRNotebooks;
+
+public sealed partial class Estimator
+{
+    /// <summary>
+    /// Lets each run choose its own methods, on a discarded pilot of at most about n / 5 evaluations. The estimate's
+    /// <see cref="Estimate.Advice"/> tells what was tried. Controls, a proposal or a conditional mean of your own are kept.
+    /// </summary>
+    /// <example><code>
+    /// RandomVariable[] z = Normals(4);
+    /// Estimate estimate = Mean(Sum(z) * z[0] > 20).Auto().Run(50_000, seed: 1);
+    /// Console.WriteLine(estimate);
+    /// Console.WriteLine(estimate.Advice);
+    /// </code></example>
+    public Estimator Auto() => With(new AutomaticChoice());
+}
+
+/// <summary>
+/// Searches for a good mix of methods before each run. None of the search's draws enters the estimate, so the choice
+/// brings no bias, and the interval is that of the chosen mix.
+/// </summary>
+internal sealed record AutomaticChoice : Chooser
+{
+    public override string Name => "auto";
+
+    public override bool MayConvergeFaster => true;
+
+    public override void Check(Recipe recipe) => Require.That(recipe.Pairing is null && recipe.Scheme.Name is null, null,
+        $"Auto chooses where the points go, so the estimator cannot be {recipe.Scheme.Name ?? "antithetic"} too. "
+        + $"Leave one of the two out.");
+
+    public override Recipe Choose(Recipe recipe, long n, Request request)
+    {
+        Estimator given = new(recipe.Keeping(method => method is not AutomaticChoice));
+        Advice advice = new Search(given, n, request).Run();
+        return advice.Winner.Recipe.With(new Chosen(advice));
+    }
+
+    /// <summary>Marks a run as one that was chosen, and charges it for the search.</summary>
+    private sealed record Chosen(Advice Advice) : Method
+    {
+        public override Stage Stage => Stage.Choice;
+
+        public override string? Name => null;
+
+        public override string Heading => "auto: ";
+
+        /// <summary>A mix can make a model exact but for rounding, whose size the sample does not show.</summary>
+        public override double Rounding(double sampledError) => sampledError > 0 ? Preintegration.Accuracy : 0;
+
+        public override Estimate Report(Estimate estimate, Outcome outcome, int? model) =>
+            estimate with { Advice = Advice, PilotEvaluations = estimate.PilotEvaluations + Advice.Evaluations };
+    }
+}

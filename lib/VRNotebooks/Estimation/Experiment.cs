@@ -1,0 +1,118 @@
+namespace VRNotebooks;
+
+/// <summary>What every pass of one run shares.</summary>
+/// <param name="Seed">It fixes every random number.</param>
+/// <param name="Job">The progress and cancellation of the whole call.</param>
+/// <param name="Threads">How many to use. It has no effect on any result.</param>
+internal readonly record struct Request(long Seed, Job Job, int Threads);
+
+/// <summary>
+/// The pipeline: one run of a recipe with one seed. The methods run their pilots, the design is sampled, and the
+/// methods finish what was tallied.
+/// </summary>
+internal sealed class Experiment(Recipe recipe, Request request)
+{
+    /// <summary>The usual number of evaluations in a pilot.</summary>
+    public const int PilotSize = 1000;
+
+    private readonly List<EstimateWarning> warnings = [.. recipe.Integrand.Warnings];
+    private long pilotEvaluations;
+
+    /// <summary>The recipe as the user gave it.</summary>
+    public Recipe Given { get; } = recipe;
+
+    /// <summary>The recipe with what the pilots have found so far.</summary>
+    public Recipe Recipe { get; private set; } = recipe;
+
+    public Outcome Run(long n)
+    {
+        Layout layout = Prepare(n);
+        foreach (Method method in Recipe.Methods)
+            method.Verify(this);
+
+        Observations observations = Sample(Recipe, layout, Purpose.Run, tailed: Recipe.Models.Length);
+        Outcome outcome = new(Recipe, layout.Design, observations)
+        {
+            Seed = request.Seed,
+            PilotEvaluations = pilotEvaluations,
+            Warnings = [.. warnings],
+        };
+
+        foreach (Method method in Recipe.Methods.Reverse())
+            outcome = method.Finish(outcome);
+        return outcome;
+    }
+
+    /// <summary>Runs the pilots that the run depends on, and lays it out.</summary>
+    public Layout Prepare(long n)
+    {
+        Layout layout = Recipe.Scheme.Lay(n, Recipe.Pairing);
+        foreach (Method method in Given.Methods)
+        {
+            Method tuned = method.Pilot(this);
+            if (!ReferenceEquals(tuned, method))
+                Recipe = Recipe.With(tuned);
+        }
+
+        return Recipe.Scheme.Refine(layout, n, this);
+    }
+
+    /// <summary>Samples a recipe on streams that the run does not use, and counts the cost.</summary>
+    public Observations Pilot(Recipe sampled, Layout layout, Purpose purpose)
+    {
+        pilotEvaluations += layout.Design.Evaluations;
+        return Sample(sampled, layout, purpose, tailed: 0);
+    }
+
+    /// <summary>
+    /// A formula's values at some independent points that the run does not use. They count as a pilot.
+    /// </summary>
+    public double[] PilotValues(RandomVariable formula, int count, Purpose purpose)
+    {
+        pilotEvaluations += count;
+        Routine routine = Recipe.Integrand.Compile([formula]);
+        return Engine.Collect(routine, new IndependentDesign(count), Streams.Of(request.Seed, purpose))[0];
+    }
+
+    public void Warn(params IEnumerable<EstimateWarning> found) => warnings.AddRange(found);
+
+    private Observations Sample(Recipe sampled, Layout layout, Purpose purpose, int tailed)
+    {
+        CompiledIntegrand compiled = sampled.Compiled;
+        Streams streams = Streams.Of(request.Seed, purpose);
+        try
+        {
+            Engine engine = new(compiled.Routine, layout, streams, compiled.Tallied, tailed, request.Job);
+            return new(compiled, engine.Run(request.Threads));
+        }
+        catch (BadValueException bad)
+        {
+            throw Explain(bad, sampled.Integrand, layout.Design, streams);
+        }
+    }
+
+    /// <summary>Draws the point again, to tell the user which values of the inputs gave a NaN or an infinity.</summary>
+    private NotFiniteNumberException Explain(BadValueException bad, Integrand integrand, Design design, Streams streams)
+    {
+        const int MostShown = 8;
+        IEnumerable<string> shown = integrand.Inputs.Take(MostShown)
+            .Select(input => Invariant.Text($"{input} = {AtBadPoint(input):R}"));
+        string more = integrand.Inputs.Count > MostShown ? ", ..." : "";
+        string where = integrand.Inputs.Count == 0 ? "everywhere" : $"where {string.Join(", ", shown)}{more}";
+
+        string subject = Recipe.IsCorrected ? "The model or a control" : "The model";
+        if (integrand.Weight is { } weight && !double.IsFinite(AtBadPoint(weight)))
+            subject = "The importance weight";
+
+        string message = Invariant.Text(
+            $"{subject} is {bad.Value} {where} (seed {request.Seed}). Look for a logarithm or root of a negative "
+            + $"number, a division by 0 or an overflow, and guard it with If(condition, then, otherwise).");
+        return new(message, bad.Value);
+
+        double AtBadPoint(RandomVariable formula)
+        {
+            using Evaluator evaluator = new(integrand.Compile([formula]), design, streams);
+            return evaluator.Evaluate(bad.Block)[0][bad.Place];
+        }
+    }
+}
