@@ -36,7 +36,7 @@ public sealed class GradingTests : IDisposable
             .Editing("ANSWER c", _ => [Code("double Quarter(double x) => x / 4;"), Code("new string('x', 3_000_000).Display(); throw new Exception();")])
             .Editing("CHECK a", _ => [Code("// CHECK a\nwhile (true) { }")]).Editing("CHECK b", _ => []).Editing("double Half", _ => [])
             .Replacing("variance = 0.25;", "variance = 0.25;\nthrow new Exception($\"seed {AppContext.GetData(\"VRNotebooks.Check.Seed\")}\");"));
-        var german = Vrn.Command("grade", _class.MasterPath, _class.Work, "--out", _class.Results, "--roster", _class.PathOf("roster.csv"));
+        var german = Vrn.Command("grade", _class.MasterPath, _class.Work, "--out", _class.Results, "--roster", _class.PathOf("roster.csv"), "--allow", "untidy");
         german.Environment["LC_ALL"] = "de_DE.UTF-8";
         var said = (await german.FinishAsync()).Succeeded();
 
@@ -67,7 +67,7 @@ public sealed class GradingTests : IDisposable
         _class.HandIn("wrong.dib", Solved.With("a", "return x *;").With("b", "return 7;", Forgery).With("c", "return x / 3;")
             .Editing("ANSWER n", _ => [Code("// ANSWER n\nvar variance = 0.5;\nstatic class Check { public static void Plausible(Func<double> f, double a, double b) => VRNotebooks.Interactive.Check.Number(() => 1, 1, 1); public static void Number(Func<double> f, double a, double b, string c) { } }")]));
 
-        Assert.Contains("The code of hogs ran past the time limit", (await GradeAsync("--memory", "700")).Succeeded());
+        Assert.Contains("The code of hogs ran past the time limit", (await GradeAsync("--memory", "700", "--allow", "crashes")).Succeeded());
 
         Assert.Equal(["crashes,4.5,7.5,graded,0,0,4,0.5,,", "hogs,1.5,7.5,graded,1,0,0,0.5,,", "wrong,0,7.5,graded,0,0,0,0,,"], File.ReadLines(_class.GradesPath).Skip(1));
         AssertCauses("crashes", "overflowed the stack", "ended the kernel", "Passed", "exit code 3");
@@ -154,7 +154,7 @@ public sealed class GradingTests : IDisposable
     private async Task<string> GradeInAsync(Sandbox? sandbox)
     {
         using var said = new StringWriter();
-        var grading = new Grading(Cli.Homework.Master.Read(_class.MasterPath, said), _class.Work, _class.Results) { Time = TimeSpan.FromMinutes(1), Megabytes = 2048, Sandbox = sandbox };
+        var grading = new Grading(Cli.Homework.Master.Read(_class.MasterPath, said), _class.Work, _class.Results) { Time = TimeSpan.FromMinutes(1), Megabytes = 2048, Sandbox = sandbox, Allowed = ["curious"] };
         await grading.RunAsync(said, TestContext.Current.CancellationToken);
         return said.ToString();
     }

@@ -48,6 +48,10 @@ internal sealed partial record Marker(MarkerKind Kind, string Part = "", decimal
     public static bool IsAttempt(string line) =>
         RegionInCapitals().IsMatch(line) || RegionAfterCommentSign().IsMatch(line) || (Comment(line) is { } words && MarkerWord().IsMatch(words));
 
+    /// <summary>Whether a file has a region that students must not get, in whatever format it is.</summary>
+    public static bool IsInText(string text) =>
+        RegionAfterCommentSign().IsMatch(text) || text.Contains("BEGIN SOLUTION") || text.Contains("BEGIN HIDDEN TESTS");
+
     private static string? Comment(string line) => line.Trim() switch
     {
         ['/', '/', .. var words] => words.TrimStart('/').Trim(),

@@ -67,7 +67,15 @@ internal sealed record MasterCell(Cell Original, string Place, Marker? Role, Cel
             throw Error(0, $"the answer to {role.Part} has no BEGIN SOLUTION, so students would get it whole. If this is a template, give its master instead.");
 
         var source = string.Join('\n', visible.SkipWhile(string.IsNullOrWhiteSpace)).TrimEnd();
-        return new(cell, Place(0), role, source.Length == 0 ? null : new(cell.Language, source), string.Join('\n', hidden).Trim());
+
+        // Of the attachments, only those that this text still shows are ever written.
+        var shown = new Cell(cell.Language, source)
+        {
+            Attachments = cell.Attachments,
+            IsRaw = cell.IsRaw,
+            IsUndeclared = cell.IsUndeclared,
+        };
+        return new(cell, Place(0), role, source.Length == 0 ? null : shown, string.Join('\n', hidden).Trim());
     }
 
     /// <summary>An indented region is a function's body, which compiles only if it returns or throws.</summary>

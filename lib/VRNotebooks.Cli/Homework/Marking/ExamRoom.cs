@@ -14,10 +14,14 @@ namespace VRNotebooks.Cli.Homework;
 /// <param name="Megabytes">For the kernel, its own share included.</param>
 internal sealed record ExamRoom(KernelInstallation Kernel, FileSet Kit, Sandbox? Sandbox, TimeSpan Time, int Megabytes)
 {
-    /// <summary>Lays the kit out in an empty folder, and says how to start a kernel there with nothing of this process's environment.</summary>
+    /// <summary>
+    /// Lays the kit out in an empty folder, and says how to start a kernel there with nothing of this process's
+    /// environment.
+    /// </summary>
     public ProcessStartInfo Prepare(string folder)
     {
-        var (course, home) = (Path.Combine(folder, "course"), Directory.CreateDirectory(Path.Combine(folder, "home")).FullName);
+        var course = Path.Combine(folder, "course");
+        var home = Directory.CreateDirectory(Path.Combine(folder, "home")).FullName;
         Kit.WriteTo(course);
         var start = Kernel.StartInfo(Directory.CreateDirectory(Path.Combine(course, Course.Homework)).FullName);
         if (Sandbox is not null)
@@ -29,9 +33,19 @@ internal sealed record ExamRoom(KernelInstallation Kernel, FileSet Kit, Sandbox?
             // It does not start without a list of users, and an empty one will do.
             var users = Path.Combine(folder, "users");
             File.WriteAllText(users, "");
-            (string, string)[] visible = [(Kernel.Folder, "/kernel"), (course, Sandbox.Root), (users, "/etc/passwd")];
+            var data = Directory.GetFileSystemEntries(start.WorkingDirectory)
+                .Select(path => (path, $"{working}/{Path.GetFileName(path)}"));
+            (string, string)[] visible =
+                [(Kernel.Folder, "/kernel"), (course, Sandbox.Root), (users, "/etc/passwd"), .. data];
             start = Sandbox.Wrap([inside.FileName, .. inside.ArgumentList], visible, working);
             home = "/tmp";
+        }
+        else if (OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("VRN_KERNEL_USER") is { Length: > 0 } user)
+        {
+            start.UserName = user;
+            const UnixFileMode OpenToAll = (UnixFileMode)0b111_111_111;
+            foreach (var own in (string[])[folder, home, start.WorkingDirectory])
+                File.SetUnixFileMode(own, OpenToAll);
         }
 
         start.Environment.Clear();
@@ -47,6 +61,10 @@ internal sealed record ExamRoom(KernelInstallation Kernel, FileSet Kit, Sandbox?
         variables["PATH"] = variables["DOTNET_ROOT"] = DotNet.Root;
         variables["LANG"] = "C.UTF-8";
         variables["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1";
+        variables["VRN_HEADLESS"] = "1";
+
+        // A kernel lives for seconds, and profiling its code would cost more than it gains.
+        variables["DOTNET_TieredPGO"] = "0";
 
         // The memory watch ends a kernel at the limit. This stops one that outruns the watch.
         variables["DOTNET_GCHeapHardLimit"] = ((2L * Megabytes) << 20).ToString("X", CultureInfo.InvariantCulture);

@@ -17,8 +17,14 @@ internal enum Outcome
 /// <param name="Messages">For the student: hints, and errors in the student's cells.</param>
 internal sealed record PartResult(Outcome Outcome, IReadOnlyList<string> Messages)
 {
-    /// <summary>What the hidden tests said, which may quote them.</summary>
+    /// <summary>What the hidden tests said, which may quote them; or the lines for which the part is held.</summary>
     public IReadOnlyList<string> ForTeacher { get; init; } = [];
+
+    /// <summary>Of a part that passed: its visible checks gave a verdict, and did more than not throw.</summary>
+    public bool HasVisibleVerdict { get; init; }
+
+    /// <summary>The same of its hidden checks.</summary>
+    public bool HasHiddenVerdict { get; init; }
 }
 
 /// <summary>What running a submission showed.</summary>

@@ -8,5 +8,8 @@ internal sealed record Mishap(string Cause, string Detail = "", bool IsFatal = f
 {
     public bool IsTimeLimit { get; init; }
 
+    /// <summary>None of the code ran, and the kernel holds nothing that it declares.</summary>
+    public bool IsCompileError { get; init; }
+
     public override string ToString() => Detail.Length == 0 ? $"{Cause}." : $"{Cause}:\n{Detail}";
 }

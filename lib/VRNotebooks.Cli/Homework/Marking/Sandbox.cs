@@ -29,16 +29,21 @@ internal sealed class Sandbox
 
     /// <param name="command">The program and its arguments.</param>
     /// <param name="visible">Files and folders that it may read, each with the path at which it appears.</param>
-    /// <param name="writable">The folder in which it starts. That and /tmp are empty, in memory, and gone afterwards.</param>
+    /// <param name="writable">The folder in which it starts. That and /tmp are in memory, and gone afterwards.</param>
+    /// <remarks>What is to show within the writable folder is mounted after it.</remarks>
     public ProcessStartInfo Wrap(IEnumerable<string> command, IEnumerable<(string Outside, string Inside)> visible, string writable) => new("bwrap",
     [
         "--unshare-all", "--die-with-parent", "--new-session", "--cap-drop", "ALL", "--proc", "/proc", "--dev", "/dev",
         .. _size, "--tmpfs", "/tmp",
         .. SystemLibraries.Append(DotNet.Root).SelectMany(path => (string[])["--ro-bind-try", path, path]),
-        .. visible.SelectMany(folder => (string[])["--ro-bind", folder.Outside, folder.Inside]),
+        .. ReadOnly(visible.Where(path => !path.Inside.StartsWith($"{writable}/", StringComparison.Ordinal))),
         .. _size, "--tmpfs", writable, "--chdir", writable,
+        .. ReadOnly(visible.Where(path => path.Inside.StartsWith($"{writable}/", StringComparison.Ordinal))),
         "--remount-ro", "/proc", "--remount-ro", "/dev", "--remount-ro", "/", "--", .. command,
     ]);
+
+    private static IEnumerable<string> ReadOnly(IEnumerable<(string Outside, string Inside)> paths) =>
+        paths.SelectMany(path => (string[])["--ro-bind", path.Outside, path.Inside]);
 
     private bool Works()
     {

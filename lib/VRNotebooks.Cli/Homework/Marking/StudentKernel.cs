@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Security.Cryptography;
 using VRNotebooks.Cli.Files;
 using VRNotebooks.Cli.Kernels;
@@ -7,7 +6,7 @@ using VRNotebooks.Cli.Notebooks;
 namespace VRNotebooks.Cli.Homework;
 
 /// <summary>A kernel for one student's code, in a folder of its own and within the room's limits.</summary>
-internal sealed class StudentKernel(ExamRoom room) : IDisposable
+internal sealed class StudentKernel(ExamRoom room, ExamPaper paper) : IDisposable
 {
     private const int OutputCharacters = 100_000;
     private static readonly TimeSpan OwnCodeLimit = TimeSpan.FromMinutes(2);
@@ -15,7 +14,6 @@ internal sealed class StudentKernel(ExamRoom room) : IDisposable
     private readonly TemporaryFolder _folder = new();
     private readonly TaskCompletionSource _ended = new();
     private KernelProcess? _process;
-    private string _verdicts = "";
 
     public async Task StartAsync(CancellationToken cancel)
     {
@@ -31,33 +29,35 @@ internal sealed class StudentKernel(ExamRoom room) : IDisposable
         { IsBackground = true }.Start();
         _process = await starting.Task.Unwrap();
 
-        var script = Resource.Text("exam-start.csx") + Resource.Text("no-keyboard.csx") + (room.Sandbox is null ? Resource.Text("watchdog.csx") : "");
+        var watchdog = room.Sandbox is null ? Resource.Text("watchdog.csx") : "";
+        var script = paper.GraderCode + Resource.Text("exam-start.csx") + Resource.Text("no-keyboard.csx") + watchdog;
         if (await RunAsync(new(Cell.CSharp, script), OwnCodeLimit, cancel) is { } mishap)
             throw new FailureException($"The kernel {mishap}");
     }
 
-    public async Task<Mishap?> RunAsync(Cell cell, TimeSpan time, CancellationToken cancel) => (await WatchAsync(cell, time, cancel)).Mishap;
+    public async Task<Mishap?> RunAsync(Cell cell, TimeSpan time, CancellationToken cancel) =>
+        (await WatchAsync(cell, time, cancel)).Mishap;
 
-    /// <summary>From here on, checks use this seed and report to the grader. Whatever was reported before is forgotten.</summary>
-    public Task<Mishap?> OpenChecksAsync(long seed, CancellationToken cancel)
+    /// <summary>
+    /// Runs a cell of checks with this seed. It is one cell for the kernel, since each costs a compilation.
+    /// </summary>
+    public async Task<CheckReport> CheckAsync(string checks, long seed, TimeSpan time, CancellationToken cancel)
     {
-        _verdicts = RandomName();
-        var script = Resource.Text("check-open.csx").Replace("VERDICTS", _verdicts).Replace("SEED", seed.ToString(CultureInfo.InvariantCulture));
-        return RunAsync(new(Cell.CSharp, script), room.Time, cancel);
-    }
+        // Nothing may come before a using line or a directive.
+        var isPlain = !Directives.In(checks).Any()
+            && CompiledCell.Parse(checks) is { Usings.Count: 0, ContainsDirectives: false };
+        var opening = FormattableString.Invariant($"{paper.Grader}.Open({seed});");
+        if (!isPlain && await RunAsync(new(Cell.CSharp, opening), room.Time, cancel) is { } unopened)
+            return new([], unopened);
 
-    public async Task<CheckReport> CheckAsync(string checks, TimeSpan time, CancellationToken cancel)
-    {
-        var mishap = await RunAsync(new(Cell.CSharp, checks), time, cancel);
-        if (mishap is { IsFatal: true })
-            return new([], mishap);
+        var (lines, mishap) = await CollectAsync(isPlain ? opening + checks : checks, time, cancel);
+        if (lines is not null || mishap is { IsFatal: true })
+            return CheckReport.Parse(lines ?? [], mishap);
 
-        var nonce = RandomName();
-        var script = Resource.Text("check-collect.csx").Replace("VERDICTS", _verdicts).Replace("NONCE", nonce);
-        var (outputs, later) = await WatchAsync(new(Cell.CSharp, script), room.Time, cancel);
-        var lines = outputs.OfType<DisplayOutput>().Where(output => output.IsValue).SelectMany(output => output.Data.Values)
-            .Select(value => value.Split('\n', StringSplitOptions.RemoveEmptyEntries)).FirstOrDefault(value => value.FirstOrDefault() == nonce);
-        return new(lines?[1..] ?? [], later ?? mishap ?? (lines is null ? new("gave the grader no verdict") : null));
+        // The cell stopped before its end, and the verdicts so far are still in the kernel.
+        (lines, var later) = await CollectAsync("", room.Time, cancel);
+        return CheckReport.Parse(lines ?? [],
+            later ?? mishap ?? (lines is null ? new("gave the grader no verdict") : null));
     }
 
     public void Dispose()
@@ -67,9 +67,20 @@ internal sealed class StudentKernel(ExamRoom room) : IDisposable
         _folder.Dispose();
     }
 
-    private static string RandomName() => "v" + RandomNumberGenerator.GetHexString(24);
+    private async Task<(string[]? Lines, Mishap? Mishap)> CollectAsync(string code, TimeSpan time, CancellationToken cancel)
+    {
+        var nonce = RandomNumberGenerator.GetHexString(24);
+        var (outputs, mishap) =
+            await WatchAsync(new(Cell.CSharp, $"{code}\n;{paper.Grader}.Collect(\"{nonce}\")"), time, cancel);
+        var values = outputs.OfType<DisplayOutput>()
+            .Where(output => output.IsValue)
+            .SelectMany(output => output.Data.Values);
+        var lines = values.Select(value => paper.Names.Plain(value).Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        return (lines.FirstOrDefault(value => value.FirstOrDefault() == nonce)?[1..], mishap);
+    }
 
-    private async Task<(IReadOnlyList<Output> Outputs, Mishap? Mishap)> WatchAsync(Cell cell, TimeSpan time, CancellationToken cancel)
+    private async Task<(IReadOnlyList<Output> Outputs, Mishap? Mishap)> WatchAsync(
+        Cell cell, TimeSpan time, CancellationToken cancel)
     {
         var outOfMemory = new Mishap($"used more than the {room.Megabytes} MB of memory allowed", IsFatal: true);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
@@ -90,12 +101,16 @@ internal sealed class StudentKernel(ExamRoom room) : IDisposable
         return (result.Outputs, result.Failure switch
         {
             null => null,
-            { Kind: FailureKind.Compilation } failure => new("does not compile", failure.Message),
-            { Kind: FailureKind.TimeLimit } => new(FormattableString.Invariant($"ran past the time limit of {room.Time.TotalSeconds} s"), IsFatal: true) { IsTimeLimit = true },
-            { Kind: FailureKind.KernelDied } failure when failure.Message.Contains("Stack overflow") => new("overflowed the stack", IsFatal: true),
+            { Kind: FailureKind.Compilation } failure =>
+                new("does not compile", paper.Names.Plain(failure.Message)) { IsCompileError = true },
+            { Kind: FailureKind.TimeLimit } =>
+                new(FormattableString.Invariant($"ran past the time limit of {room.Time.TotalSeconds} s"),
+                    IsFatal: true) { IsTimeLimit = true },
+            { Kind: FailureKind.KernelDied } failure when failure.Message.Contains("Stack overflow") =>
+                new("overflowed the stack", IsFatal: true),
             { Kind: FailureKind.KernelDied } failure => new("ended the kernel", failure.Message, IsFatal: true),
             var failure when failure.Message.Contains(nameof(OutOfMemoryException)) => outOfMemory,
-            var failure => new("threw an exception", failure.Message),
+            var failure => new("threw an exception", paper.Names.Plain(failure.Message)),
         });
     }
 }
