@@ -7,7 +7,7 @@ namespace VRNotebooks.Cli.Commands;
 
 internal sealed class NewCommand : Command
 {
-    private static readonly string[] CopiedFolders = ["notebooks", "data", "docs"];
+    private static readonly string[] CopiedFolders = ["notebooks", "data", "docs", "lib/VRNotebooks/Methods"];
     private static readonly string[] CopiedFiles = ["environment.md", "THIRD-PARTY-NOTICES.md"];
 
     private static readonly (string Path, string Resource)[] Settings =

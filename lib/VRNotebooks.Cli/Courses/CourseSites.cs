@@ -1,5 +1,6 @@
 using VRNotebooks.Cli.Files;
 using VRNotebooks.Cli.Notebooks;
+using VRNotebooks.Cli.Reference;
 using VRNotebooks.Cli.Site;
 
 namespace VRNotebooks.Cli.Courses;
@@ -16,10 +17,14 @@ internal sealed class CourseSites
     public CourseSites(CourseRun run)
     {
         var course = run.Course;
-        var front = File.Exists(course.PathOf(Introduction)) ? TextFile.Read(course.PathOf(Introduction)).Text : $"# {Path.GetFileName(course.Root)}";
-        Book With(BookPart exercises) => new(course.Root, new(Introduction, [new(Cell.Markdown, front)]), [new("Lectures", run.Lectures), exercises], _katex);
-
+        var introduction = course.PathOf(Introduction);
+        var opening = File.Exists(introduction) ? TextFile.Read(introduction).Text : $"# {Path.GetFileName(course.Root)}";
+        var front = new Notebook(Introduction, [new(Cell.Markdown, opening)]);
+        var api = ApiReference.Of(course.PathOf(Course.Library));
         _katex = Katex.Near(course.Root);
+
+        Book With(BookPart exercises) => new(course.Root, front, [new("Lectures", run.Lectures), exercises], _katex, api);
+
         _students = With(new("Exercises", [.. run.Templates.Zip(run.Masters, WithOpeningOutputs)]));
         _instructors = With(new("Exercises, with solutions", run.Masters));
     }

@@ -6,56 +6,46 @@ namespace VRNotebooks.Cli.Site;
 /// <summary>Notebooks that stand together in a book's contents, each named by its path from the book's root.</summary>
 internal sealed record BookPart(string Title, IReadOnlyList<Notebook> Chapters);
 
-/// <summary>A site that opens from disk: a front page, a page a notebook, and whatever those link to.</summary>
+/// <summary>A site that opens from disk: a front page, a page a notebook, the reference, and whatever those link to.</summary>
 internal sealed class Book
 {
     private const string Front = "index.html";
+    private const string Manual = "docs/README.md";
 
     private readonly string _root;
     private readonly Katex _katex;
-    private readonly HashSet<string> _pages;
+    private readonly HashSet<string> _pages = new([Front], FileSet.SameFile);
     private readonly Queue<string> _linkedDocuments = new();
+    private readonly Chapter _cover;
+    private readonly List<Part> _parts;
 
     /// <param name="root">The folder that notebooks' names and links are within.</param>
     /// <param name="front">The title and introduction.</param>
     /// <param name="parts">The chapters, in reading order.</param>
     /// <param name="katex">What typesets the maths.</param>
-    public Book(string root, Notebook front, IEnumerable<BookPart> parts, Katex katex)
+    /// <param name="api">The pages of the API reference, its index first.</param>
+    public Book(string root, Notebook front, IReadOnlyList<BookPart> parts, Katex katex, IReadOnlyList<Chapter>? api = null)
     {
-        (_root, _katex, _pages) = (root, katex, new([Front], StringComparer.OrdinalIgnoreCase));
-        var filled = parts.Where(part => part.Chapters.Count > 0).ToList();
-        foreach (var notebook in filled.SelectMany(part => part.Chapters))
+        (_root, _katex) = (root, katex);
+        foreach (var notebook in parts.SelectMany(part => part.Chapters))
         {
             if (!_pages.Add(PageOf(notebook.Name)))
                 throw new InputException($"{notebook.Name} would be the site's second {PageOf(notebook.Name)}. Rename it.");
         }
 
-        var cover = Render(front, Front);
-        var contents = filled.Select(part => new { part.Title, Chapters = part.Chapters.Select(notebook => Render(notebook, PageOf(notebook.Name))).ToList() }).ToList();
-        List<Chapter> order = [cover, .. contents.SelectMany(part => part.Chapters)];
+        api ??= [];
+        Chapter[] manual = File.Exists(Path.Combine(root, Manual)) && _pages.Add(DocumentPageOf(Manual)) ? [Document(Manual)] : [];
+        _cover = Render(front, Front);
+        _parts = [.. parts.Select(Render), new("Reference", [.. manual, .. api.Take(1)])];
+        _parts.RemoveAll(part => part.Chapters.Count == 0);
 
-        void Write(Chapter chapter, int? place)
-        {
-            var model = new
-            {
-                Cover = cover,
-                Parts = contents,
-                Current = chapter,
-                Previous = place is { } after ? order.ElementAtOrDefault(after - 1) : null,
-                Next = place is { } before ? order.ElementAtOrDefault(before + 1) : null,
-            };
-            var body = Template.Fill("chapter.html", model);
-            Files.Add(chapter.File, new Page(chapter.Article.Title.Text, body)
-            {
-                Navigation = Template.Fill("navigation.html", model),
-                Maths = order.Append(chapter).Any(other => other.Article.HasMaths) ? _katex : null,
-            }.ToHtml((name, read) => Place($"assets/{name}", read)));
-        }
-
+        List<Chapter> order = [_cover, .. _parts.SelectMany(part => part.Chapters)];
         foreach (var (index, chapter) in order.Index())
-            Write(chapter, index);
+            Write(chapter, previous: order.ElementAtOrDefault(index - 1), next: order.ElementAtOrDefault(index + 1));
+        foreach (var chapter in api.Skip(1))
+            Write(chapter, previous: null, next: null);
         while (_linkedDocuments.TryDequeue(out var path))
-            Write(Render(new(path, [new(Cell.Markdown, TextFile.Read(Path.Combine(root, path)).Text)]), DocumentPageOf(path)), null);
+            Write(Document(path), previous: null, next: null);
     }
 
     public FileSet Files { get; } = new();
@@ -67,7 +57,32 @@ internal sealed class Book
 
     private static string DocumentPageOf(string path) => path.Replace('/', '-') + ".html";
 
-    private static string AddressOf(string path) => string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
+    private static bool IsSource(string path) => NotebookReader.HasExtension(path, ".cs");
+
+    private void Write(Chapter chapter, Chapter? previous, Chapter? next)
+    {
+        var listed = _parts.SelectMany(part => part.Chapters).Append(_cover).ToList();
+        var model = new
+        {
+            Cover = _cover,
+            Parts = listed.Contains(chapter) ? _parts : [.. _parts, new("This page", [chapter])],
+            Current = chapter,
+            Previous = previous,
+            Next = next,
+        };
+        var page = new Page(chapter.Article.Title.Text, Template.Fill("chapter.html", model))
+        {
+            Navigation = Template.Fill("navigation.html", model),
+            Maths = listed.Append(chapter).Any(shown => shown.Article.HasMaths) ? _katex : null,
+        };
+        Files[chapter.File] = System.Text.Encoding.UTF8.GetBytes(page.ToHtml((name, read) => Place($"assets/{name}", read)));
+    }
+
+    private Part Render(BookPart part) => new(part.Title, [.. part.Chapters.Select(notebook => Render(notebook, PageOf(notebook.Name)))]);
+
+    private Chapter Document(string path) => Render(
+        IsSource(path) ? SourceListing.Of(_root, path) : new(path, [new(Cell.Markdown, TextFile.Read(Path.Combine(_root, path)).Text)]),
+        DocumentPageOf(path));
 
     private Chapter Render(Notebook notebook, string file)
     {
@@ -75,34 +90,35 @@ internal sealed class Book
         var article = Article.Of(notebook, url => Resolve(url, folder, notebook.Name));
         foreach (var script in article.ChartScripts.Where(script => File.Exists(Path.Combine(folder, script))))
             Place(script, () => File.ReadAllBytes(Path.Combine(folder, script)));
-        return new(file, AddressOf(file), article);
+        return new(file, article);
     }
 
     /// <summary>A notebook is only ever linked as its page, never copied, so a link cannot carry a master into the students' site.</summary>
     private string? Resolve(string url, string folder, string source)
     {
         var end = url.AsSpan().IndexOfAny('#', '?') is >= 0 and var found ? found : url.Length;
-        var (target, fragment) = (Path.GetFullPath(Path.Combine(folder, Uri.UnescapeDataString(url[..end]).Replace('\0', ' '))), url[end..]);
+        var fragment = url[end..];
+        var target = Path.GetFullPath(Path.Combine(folder, Uri.UnescapeDataString(url[..end]).Replace('\0', ' ')));
         var path = FileSet.RelativePath(_root, target);
         if (NotebookReader.IsNotebook(path) && _pages.Contains(PageOf(path)))
-            return AddressOf(PageOf(path)) + fragment;
+            return Chapter.AddressOf(PageOf(path)) + fragment;
         if (!Path.Exists(target) && NotebookReader.IsNotebook(source))
             BrokenLinks.Add($"{source} links to {url}, which does not exist.");
         if (!File.Exists(target) || NotebookReader.IsNotebook(path) || path.StartsWith('.') || Path.IsPathRooted(path))
             return null;
-        if (!NotebookReader.HasExtension(path, ".md"))
+        if (!NotebookReader.HasExtension(path, ".md") && !IsSource(path))
             return Place($"files/{path}", () => File.ReadAllBytes(target));
         if (_pages.Add(DocumentPageOf(path)))
             _linkedDocuments.Enqueue(path);
-        return AddressOf(DocumentPageOf(path)) + fragment;
+        return Chapter.AddressOf(DocumentPageOf(path)) + fragment;
     }
 
     private string Place(string path, Func<byte[]> read)
     {
         if (!Files.ContainsKey(path))
             Files[path] = read();
-        return AddressOf(path);
+        return Chapter.AddressOf(path);
     }
 
-    private sealed record Chapter(string File, string Address, Article Article);
+    private sealed record Part(string Title, List<Chapter> Chapters);
 }

@@ -22,5 +22,7 @@ if (window.katex) {
   };
   addEventListener("scroll", mark, { passive: true });
   for (const link of links) link.addEventListener("click", () => { document.getElementById("show-contents").checked = false; });
-  document.querySelector(".sidebar [aria-current]")?.parentElement.scrollIntoView({ block: "nearest" });
+  const sidebar = document.querySelector(".sidebar"), current = sidebar?.querySelector("[aria-current]");
+  if (current && current.parentElement.offsetTop + current.parentElement.offsetHeight > sidebar.clientHeight)
+    sidebar.scrollTop = current.offsetTop - sidebar.clientHeight / 4;
 }

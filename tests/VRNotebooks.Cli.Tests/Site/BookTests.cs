@@ -25,6 +25,29 @@ public sealed class BookTests : IDisposable
     }
 
     [Fact]
+    public void A_methods_source_is_a_page_that_leads_to_the_rest_of_its_folder_and_no_other_folder_is_opened()
+    {
+        _course["lib/VRNotebooks/Methods/M/M.cs"] = _course["lib/VRNotebooks/Methods/M/Fit.cs"] = "return a < b;";
+        _course["mine/Shown.cs"] = _course["mine/Solution.cs"] = "class A;";
+        var book = BookOf(Prose("a", "[1](../../lib/VRNotebooks/Methods/M/M.cs) [2](../../mine/Shown.cs)"));
+
+        Assert.Contains("href=\"lib-VRNotebooks-Methods-M-Fit.cs.html\"", Text(book, "lib-VRNotebooks-Methods-M-M.cs.html"));
+        Assert.Contains("<span class=\"keyword\">return</span> a &lt; b;", Text(book, "lib-VRNotebooks-Methods-M-Fit.cs.html"));
+        Assert.DoesNotContain("Solution", Text(book, "mine-Shown.cs.html"));
+    }
+
+    [Fact]
+    public void The_manual_is_in_the_contents_and_brings_its_pages()
+    {
+        _course["docs/README.md"] = "# Manual\n[Charts](charts.md)";
+        _course["docs/charts.md"] = "# Charts\n## Colours";
+        var book = BookOf(Prose("a", "A"));
+
+        Assert.Contains("href=\"docs-README.md.html\">Manual</a>", Text(book, "a.html"));
+        Assert.Contains("href=\"#colours\"", Text(book, "docs-charts.md.html"));
+    }
+
+    [Fact]
     public void Pages_lead_to_the_previous_and_the_next()
     {
         var book = BookOf(Prose("a", "A"), Prose("b c", "B"));
