@@ -7,7 +7,9 @@ namespace VRNotebooks.Cli.Commands;
 
 internal sealed class NewCommand : Command
 {
-    private static readonly string[] CopiedFolders = ["notebooks", "data", "docs", "lib/VRNotebooks/Methods"];
+    private const string Source = "lib/VRNotebooks";
+
+    private static readonly string[] CopiedFolders = ["notebooks", "data", "docs"];
     private static readonly string[] CopiedFiles = ["environment.md", "THIRD-PARTY-NOTICES.md"];
 
     private static readonly (string Path, string Resource)[] Settings =
@@ -35,8 +37,13 @@ internal sealed class NewCommand : Command
     private static FileSet FilesOf(Course original)
     {
         var files = new FileSet();
-        var paths = CopiedFolders.SelectMany(folder => FileSet.PathsUnder(original.PathOf(folder)).Select(path => $"{folder}/{path}"));
-        foreach (var path in paths.Where(path => !path.Contains("/js/", StringComparison.Ordinal) && !path.Contains("/.", StringComparison.Ordinal)).Concat(CopiedFiles))
+        IEnumerable<string> Under(string folder) => FileSet.PathsUnder(original.PathOf(folder))
+            .Select(path => $"{folder}/{path}")
+            .Where(path => !path.Contains("/js/", StringComparison.Ordinal) && !path.Contains("/.", StringComparison.Ordinal));
+
+        // The source is there to be read, since the lectures link to it. Its project file stays behind.
+        var source = Under(Source).Where(path => path.EndsWith(".cs", StringComparison.Ordinal));
+        foreach (var path in CopiedFolders.SelectMany(Under).Concat(source).Concat(CopiedFiles))
             files[path] = File.ReadAllBytes(original.PathOf(path));
         foreach (var (path, resource) in Settings)
             files.Add(path, Resource.Text(resource));
