@@ -120,7 +120,7 @@ internal sealed class MadeUpClass
             };
 
             // Namesakes cannot both have a file or a folder of one name.
-            if (form < DownloadForm.Folders || !files.Values.Any(owners => owners[0].Name == member.Name))
+            if (form < DownloadForm.Folders || !files.Values.Any(owners => Names.Key(owners[0].Name) == Names.Key(member.Name)))
                 files[path] = isTeams ? [.. Members.Where(mate => mate.Team == member.Team)] : [member];
         }
 

@@ -38,6 +38,8 @@ public sealed class SubmissionTests : IDisposable
     [InlineData("garciaana_123_4567_x.dib|libo_45_4568_x.dib|Cy Wu.dib", "Cy Wu|garciaana|libo")]
     [InlineData("anon_Ab3xZ_900_x.dib|anon_Ab3xZ_904_y.dib|LATE_anon_Qw7rT_902_x.dib", "anon_Ab3xZ|anon_Qw7rT")]
     [InlineData("Red_1_assignsubmission_file/x.dib|Default group_assignsubmission_file/x.dib", "Default group|Red")]
+    [InlineData("41-7 - Ana - Oct 9, 2026 905 AM/Bo_2_assignsubmission_file_x.dib", "Ana")]
+    [InlineData("ana/Cy_2_assignsubmission_file_x.dib|bo/x.dib", "ana|bo")]
     [InlineData("Ana.dib|ana.dib|Jose\u0301.dib", "Ana|ana [2]|José")]
     [InlineData("ana.dib|__MACOSX/._ana.dib|.ipynb_checkpoints/ana-checkpoint.ipynb|README.md", "ana")]
     public void A_student_is_named_by_the_file_its_folder_Canvas_or_Moodle(string paths, string students)

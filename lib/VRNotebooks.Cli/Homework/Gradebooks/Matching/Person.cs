@@ -63,7 +63,8 @@ internal sealed class Person
 
         // Beside "Vorname" or "Surname", a column headed "Name" holds the other half.
         var half = given.FirstOrDefault(family);
-        return whole.Length == 0 ? [half]
-            : whole.Select(name => Names.Words(half).All(Names.Words(name).Contains) ? name : $"{half} {name}");
+        bool HoldsBoth(string name) => Names.Words(name).ToHashSet().IsProperSupersetOf(Names.Words(half));
+
+        return whole.Length == 0 ? [half] : whole.Select(name => HoldsBoth(name) ? name : $"{half} {name}");
     }
 }

@@ -22,7 +22,11 @@ internal static partial class BlackboardNames
             var receipt = receipts.FirstOrDefault(found => found.Success && own.Key.EndsWith($"_{found.Groups["login"]}", StringComparison.Ordinal));
             var login = receipt?.Groups["login"].Value ?? LoginIn(own.Key, owners);
             var student = new Student(receipt?.Groups["name"].Value ?? "", login, Platform.Blackboard) { Label = Names.Composed(login) };
-            uploads.AddRange(own.Select(entry => new Upload(entry.File, student) { Attempt = Time(entry.Match.Groups["time"].Value) }));
+            uploads.AddRange(own.Select(entry => new Upload(entry.File, student)
+            {
+                Stamp = entry.Match.Value,
+                Attempt = Time(entry.Match.Groups["time"].Value),
+            }));
         }
 
         return uploads;

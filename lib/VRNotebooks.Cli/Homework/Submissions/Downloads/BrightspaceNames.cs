@@ -15,7 +15,7 @@ internal static partial class BrightspaceNames
            let match = file.FirstMatch(Prefix())
            where match.Success
            let student = new Student(Names.Composed(match.Groups["name"].Value), match.Groups["id"].Value, Platform.Brightspace)
-           select new Upload(file, student) { Attempt = Time(match.Groups["time"].Value) },
+           select new Upload(file, student) { Stamp = match.Value, Attempt = Time(match.Groups["time"].Value) },
     ];
 
     private static DateTime? Time(string text)

@@ -29,7 +29,7 @@ internal static partial class CanvasNames
             ? new Student($"anon_{id}", id, Platform.CanvasAnonymous)
             : new Student(Names.Composed(match.Groups["name"].Value), id, Platform.Canvas);
         var number = match.Groups["upload"].Success ? long.Parse(match.Groups["upload"].Value, CultureInfo.InvariantCulture) : 0;
-        return new(file, student) { Number = number, IsLate = match.Groups["late"].Success };
+        return new(file, student) { Stamp = match.Value, Number = number, IsLate = match.Groups["late"].Success };
     }
 
     /// <summary>Whether all files start alike, as <c>stats_1_NUMBER_NAME</c> do, and are not just one student's few.</summary>

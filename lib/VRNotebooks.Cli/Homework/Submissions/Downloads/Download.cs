@@ -21,7 +21,15 @@ internal sealed record Download(string Form, ILookup<Student, Upload> Students, 
             ("a Brightspace download", BrightspaceNames.Read(files)),
             ("a Canvas download", CanvasNames.Read(files, words)),
         ];
-        var (form, uploads) = readings.MaxBy(reading => reading.Uploads.Count);
+
+        // If two forms fit equally, the one that ends earlier in the paths is the platform's, and the other a student's doing.
+        var (form, uploads) = readings.MaxBy(reading =>
+            (reading.Uploads.Count, -reading.Uploads.Sum(upload => upload.BeforeStamp.Length + upload.Stamp.Length)));
+
+        // So is a form that few files have, inside one student's folder.
+        var work = files.Where(file => file.IsWork).ToList();
+        if (2 * uploads.Count <= work.Count)
+            uploads.RemoveAll(upload => !work.TrueForAll(file => file.Path.StartsWith(upload.BeforeStamp, StringComparison.Ordinal)));
 
         // Work that came by e-mail is often dropped into a platform's download.
         var others = OwnNames.Read([.. files.Except(uploads.Select(upload => upload.File))], words);

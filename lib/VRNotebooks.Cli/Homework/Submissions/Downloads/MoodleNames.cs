@@ -11,7 +11,7 @@ internal static partial class MoodleNames
            let match = file.FirstMatch(Prefix())
            where match.Success
            let id = match.Groups["id"].Success ? match.Groups["id"].Value : null
-           select new Upload(file, new(Names.Composed(match.Groups["name"].Value), id, Platform.Moodle)),
+           select new Upload(file, new(Names.Composed(match.Groups["name"].Value), id, Platform.Moodle)) { Stamp = match.Value },
     ];
 
     /// <summary>The default group has no number. The name ends at the first number, whatever the student called the file.</summary>

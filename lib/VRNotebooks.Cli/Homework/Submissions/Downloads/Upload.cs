@@ -5,6 +5,12 @@ namespace VRNotebooks.Cli.Homework;
 /// <param name="Student">Whose it is.</param>
 internal sealed record Upload(HandedInFile File, Student Student)
 {
+    /// <summary>The piece of the path that a platform wrote. What follows it is the student's to choose.</summary>
+    public string Stamp { get; init; } = "";
+
+    /// <summary>The folders around that piece.</summary>
+    public string BeforeStamp => File.Path[..File.Path.IndexOf(Stamp, StringComparison.Ordinal)];
+
     /// <summary>When it was handed in, on platforms that download every attempt.</summary>
     public DateTime? Attempt { get; init; }
 
