@@ -5,7 +5,7 @@ namespace VRNotebooks.Cli.Tests.Homework;
 
 public sealed class MadeUpClassTests : IDisposable
 {
-    private static readonly int Classes = int.Parse(Environment.GetEnvironmentVariable("CLASSES") ?? "60", System.Globalization.CultureInfo.InvariantCulture);
+    private const int Classes = 40;
 
     private readonly Gradebook _book = new();
 

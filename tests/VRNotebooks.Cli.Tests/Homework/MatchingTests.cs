@@ -47,6 +47,7 @@ public sealed class MatchingTests : IDisposable
     [InlineData(Numbers, "Ana García/final.dib|LI Bo/exercise-9 - Copy.dib|late/cy_wu_v2.dib", "1,2,3")]
     [InlineData("Name,Vorname\nMüller,Jörg\nO'Neil,Mary-Jo\n", "Joerg Mueller.dib|maryjo oneil hw9.dib", "1,2")]
     [InlineData("Name,Surname\nMartin,Martin\n", "Martin Martin.dib", "1")]
+    [InlineData("Name,ID\nAna García,20260001.0\n", "20260001.dib", "1")]
     [InlineData("Nom,Prénom\nNguyen,My\nNguyen,An\n", "My Nguyen.dib|an nguyen final.dib", "1,2")]
     [InlineData("Фамилия,Имя\nПетров,Иван\n", "Иван Петров.dib", "1")]
     [InlineData("Sukunimi,Etunimi\nVirtanen,Aino\nKorhonen,Eino\n", "Aino Virtanen.dib", "1,")]

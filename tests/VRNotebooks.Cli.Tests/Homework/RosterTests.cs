@@ -197,6 +197,7 @@ public sealed class RosterTests : IDisposable
     [InlineData("Name,Exercise 9 [Total Pts: 30 Score] |44\nBo Li,{0}\n")]
     [InlineData("Name,Exercise 9 Points Grade <Numeric MaxPoints:30 Weight:5>\nBo Li,{0}\n")]
     [InlineData("Name,Exercise 9 (out of 30)\nBo Li,{0}\n")]
+    [InlineData("Name,Exercise 9（out of 30）\nBo Li,{0}\n")]
     [InlineData("Name,Exercise 9 /30\nBo Li,{0}\n")]
     public void A_different_maximum_is_named_and_can_be_converted_to(string export)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace VRNotebooks.Cli.Homework;
@@ -55,12 +56,15 @@ internal sealed partial record MarkColumn(int At, string Heading, bool IsNew = f
     }
 
     /// <summary>The heading without what platforms and teachers add to an exercise's name.</summary>
-    private string[] Title => Names.Tokens(Decoration().Replace(Heading, ""));
+    private string[] Title => Names.Tokens(Decoration().Replace(PlainHeading, ""));
+
+    /// <summary>East Asian keyboards type brackets and digits of their own.</summary>
+    private string PlainHeading => Names.WellFormed(Heading).Normalize(NormalizationForm.FormKC);
 
     /// <summary>What a mark in this column is out of, if the roster says.</summary>
     public decimal? Maximum(ClassList list, Person person)
     {
-        var inHeading = MaximumInHeading().Match(Heading).Groups["points"].Value;
+        var inHeading = MaximumInHeading().Match(PlainHeading).Groups["points"].Value;
         var inRow = list.Maxima is { } maxima ? Sheet.Cell(maxima, At) : "";
         var beside = MaximumHeading().IsMatch(Names.Key(Sheet.Cell(list.Header, At + 1))) ? person[At + 1] : "";
         return new[] { inRow, beside, inHeading }.Select(Points.Parse).FirstOrDefault(points => points > 0);

@@ -41,10 +41,12 @@ internal sealed class Person
 
     public string this[int column] => Sheet.Cell(_cells, column);
 
-    /// <summary>The form in which identifiers are compared. Brightspace puts '#' before them, and spreadsheets drop leading zeros.</summary>
+    /// <summary>The form in which identifiers are compared. Brightspace puts '#' before them, and other programs drop leading zeros or add ".0".</summary>
     public static string Identifier(string text)
     {
         var plain = text.Trim().TrimStart('#', '\'');
+        if (plain.Split('.', ',') is [var whole, "0" or "00"] && Names.IsNumber(whole))
+            plain = whole;
         return Names.IsNumber(plain) ? Names.Key(plain) : string.Join('.', Names.Words(plain.Replace("@", " at ")));
     }
 
