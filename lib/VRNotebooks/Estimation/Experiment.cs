@@ -24,6 +24,9 @@ internal sealed class Experiment(Recipe recipe, Request request)
     /// <summary>The recipe with what the pilots have found so far.</summary>
     public Recipe Recipe { get; private set; } = recipe;
 
+    /// <summary>The n that was asked for.</summary>
+    public long Size { get; private set; }
+
     public Outcome Run(long n)
     {
         Layout layout = Prepare(n);
@@ -46,6 +49,7 @@ internal sealed class Experiment(Recipe recipe, Request request)
     /// <summary>Runs the pilots that the run depends on, and lays it out.</summary>
     public Layout Prepare(long n)
     {
+        Size = n;
         Layout layout = Recipe.Scheme.Lay(n, Recipe.Pairing);
         foreach (Method method in Given.Methods)
         {
@@ -61,8 +65,12 @@ internal sealed class Experiment(Recipe recipe, Request request)
     public Observations Pilot(Recipe sampled, Layout layout, Purpose purpose)
     {
         pilotEvaluations += layout.Design.Evaluations;
-        return Sample(sampled, layout, purpose, tailed: 0);
+        return SampleAside(sampled, layout, purpose);
     }
+
+    /// <summary>The same for a check that cannot change the estimate, and so is not a part of its cost.</summary>
+    public Observations SampleAside(Recipe sampled, Layout layout, Purpose purpose) =>
+        Sample(sampled, layout, purpose, tailed: 0);
 
     /// <summary>
     /// A formula's values at some independent points that the run does not use. They count as a pilot.

@@ -29,6 +29,11 @@ internal sealed record Outcome(Recipe Recipe, Design Design, Observations Observ
     /// <summary>The warnings that hold for the whole run, whichever mean is asked for.</summary>
     public required ImmutableArray<EstimateWarning> Warnings { get; init; }
 
+    /// <summary>
+    /// A last look at the estimate of one model, or of a function of means if that is null, which may add warnings.
+    /// </summary>
+    public Func<Estimate, int?, Estimate> Review { get; init; } = (estimate, _) => estimate;
+
     /// <summary>The estimate that the recipe asks for.</summary>
     public Estimate ToEstimate(double confidence) =>
         Recipe.Function is { } function ? EstimateOf(function, confidence) : EstimateOf(0, confidence);
@@ -81,6 +86,6 @@ internal sealed record Outcome(Recipe Recipe, Design Design, Observations Observ
     {
         foreach (Method method in Recipe.Methods)
             estimate = method.Report(estimate, this, model);
-        return estimate;
+        return Review(estimate, model);
     }
 }

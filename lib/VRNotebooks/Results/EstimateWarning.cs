@@ -20,6 +20,11 @@ public sealed record EstimateWarning(WarningKind Kind, string Message)
         WarningKind.SparseStrata => "sparse strata",
         WarningKind.Nonlinear => "not linear enough",
         WarningKind.ToleranceNotReached => "tolerance not reached",
+        WarningKind.Skewed => "too skewed",
+        WarningKind.ChainedComparison => "chained comparison",
+        WarningKind.KeepsState => "function keeps state",
+        WarningKind.UnrelatedControl => "unrelated control",
+        WarningKind.SuspectFormula => "formula looks mistyped",
         _ => Message,
     };
 
@@ -72,4 +77,19 @@ public enum WarningKind
 
     /// <summary>A run to a tolerance stopped at its cap.</summary>
     ToleranceNotReached,
+
+    /// <summary>The values are too skewed, at this size of run, for the interval to keep its level.</summary>
+    Skewed,
+
+    /// <summary>The 0 or 1 of one comparison is compared again, as in <c>-1 &lt; z &lt; 1</c>.</summary>
+    ChainedComparison,
+
+    /// <summary>A C# function in the model gave two different values for the same arguments.</summary>
+    KeepsState,
+
+    /// <summary>A control shares no input with the model.</summary>
+    UnrelatedControl,
+
+    /// <summary>A part of the formula is legal C#, but is unlikely to mean what was intended.</summary>
+    SuspectFormula,
 }
