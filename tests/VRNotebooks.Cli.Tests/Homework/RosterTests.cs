@@ -206,7 +206,7 @@ public sealed class RosterTests : IDisposable
         var scaled = _book.Fill(export.Replace("{0}", ""), (new("Bo Li"), 1));
 
         Assert.Equal(export.Replace("{0}", "1"), Text(plain));
-        Assert.Matches(@"out of 10\.5.*out of 30.*--scale", Assert.Single(plain.Remarks));
+        Assert.Matches(@"(?s)out of 10\.5.*out of 30.*--scale", Assert.Single(plain.Remarks));
         Assert.Equal(export.Replace("{0}", "2.86"), Text(scaled));
     }
 

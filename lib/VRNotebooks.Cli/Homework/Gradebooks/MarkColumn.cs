@@ -19,7 +19,8 @@ internal sealed partial record MarkColumn(int At, string Heading, bool IsNew = f
     /// <exception cref="InputException">The choice is not sure, and a wrong one would overwrite other marks.</exception>
     public static MarkColumn Choose(ClassList list, string exercise, string? asked, int free, string place)
     {
-        var columns = list.Header.Select((_, at) => new MarkColumn(at, Sheet.Cell(list.Header, at))).Where(column => column.Heading.Length > 0).ToList();
+        var columns = list.Header.Select((_, at) => new MarkColumn(at, Sheet.Cell(list.Header, at)))
+            .Where(column => column.Heading.Length > 0).ToList();
         var wanted = Names.Tokens(asked ?? exercise);
         bool IsEmpty(MarkColumn column) => list.People.All(person => person[column.At] is "" or "-");
         InputException Unsure(IEnumerable<MarkColumn> choices, string why) =>
@@ -34,7 +35,8 @@ internal sealed partial record MarkColumn(int At, string Heading, bool IsNew = f
             column => column.Title.SequenceEqual(wanted),
         ];
         var found = tests.Select(columns.FindAll).FirstOrDefault(fitting => fitting.Count > 0, []);
-        var alike = columns.FindAll(column => wanted.Length > 0 && Names.Tokens(column.Heading).AsSpan().IndexOf(wanted) >= 0 && column.CanHoldMarks(list));
+        var alike = columns.FindAll(column => wanted.Length > 0 && Names.Tokens(column.Heading).AsSpan().IndexOf(wanted) >= 0)
+            .FindAll(column => column.CanHoldMarks(list));
         if (found.Count == 0 && alike.Count > 0)
         {
             found = asked is not null && alike is [var only] && IsEmpty(only) ? alike
@@ -91,6 +93,9 @@ internal sealed partial record MarkColumn(int At, string Heading, bool IsNew = f
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex MaximumInHeading();
 
-    [GeneratedRegex(@"^(max(imum|imaal|imale)?(grade|mark|points|score|cijfer|bewertung)?|(note|nota|calificacion|valutazione)ma(x|ss)im[ae]l?e?|bestwertung|outof|possible)$")]
+    [GeneratedRegex("""
+        ^( max(imum|imaal|imale)?(grade|mark|points|score|cijfer|bewertung)?
+        | (note|nota|calificacion|valutazione)ma(x|ss)im[ae]l?e? | bestwertung | outof | possible )$
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex MaximumHeading();
 }

@@ -52,16 +52,25 @@ internal sealed class Roster
 
         var list = new ClassList(table.Rows, headerRow);
         if (StudentInHeader(list, students) is { } first)
-            throw new InputException($"{path}, row {headerRow + 1}: {first.Name} stands where the header should be. Add a row of headings above the students.");
+        {
+            throw new InputException($"{path}, row {headerRow + 1}: {first.Name} stands where the header should be. "
+                + "Add a row of headings above the students.");
+        }
+
         if (list.People.Count == 0)
-            throw new InputException($"{path} lists no student below its header, row {headerRow + 1}. It needs a column headed Name, Student ID, Login or Email.");
+        {
+            throw new InputException($"{path} lists no student below its header, row {headerRow + 1}. "
+                + "It needs a column headed Name, Student ID, Login or Email.");
+        }
+
         if (table is WorkbookTable workbook)
         {
             workbook.IdentityColumns = [.. Enumerable.Range(0, list.Kinds.Length).Where(at => list.Kinds[at] != ColumnKind.Other)];
         }
         else if (list.People.FirstOrDefault(person => Sheet.Filled([.. table.Rows[person.Row].Skip(list.Header.Count)]) > 0) is { } wide)
         {
-            throw new InputException($"{path}, row {wide.Row + 1}: it has more cells than the header. Put a cell that holds the separator in quotation marks.");
+            throw new InputException($"{path}, row {wide.Row + 1}: it has more cells than the header. "
+                + "Put a cell that holds the separator in quotation marks.");
         }
 
         return new(table, headerRow, list, request, master);
@@ -158,10 +167,15 @@ internal sealed class Roster
         if (Maxima().Where(maximum => maximum != Possible).Select(Points.Text).ToList() is { Count: > 0 } others)
         {
             var both = $"{_master.Name} is out of {Points.Text(Possible)}, and the column \"{_column.Heading}\" is out of {string.Join(" or ", others)}";
-            yield return _scale ? $"The marks were scaled: {both}." : $"The maxima differ: {both}. The marks were NOT scaled; add --scale to convert them.";
+            yield return _scale
+                ? $"The marks were scaled: {both}."
+                : $"The maxima differ: {both}.\nThe marks were NOT scaled; add --scale to convert them.";
         }
 
         if (_table.Name is null && _class.People.FirstOrDefault(person => _table.Rows[person.Row].Exists(cell => cell.StartsWith('='))) is { } odd)
-            yield return $"Row {odd.Row + 1} of your roster has a cell that starts with '='. It was copied as it is, and a spreadsheet will compute it.";
+        {
+            yield return $"Row {odd.Row + 1} of your roster has a cell that starts with '='. "
+                + "It was copied as it is, and a spreadsheet will compute it.";
+        }
     }
 }

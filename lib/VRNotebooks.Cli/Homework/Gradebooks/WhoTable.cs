@@ -32,7 +32,8 @@ internal sealed class WhoTable
         var header = rows[headerAt].Item;
         if (header.Count(heading => Names.Key(heading) is "submission" or "student") > 2)
             throw new InputException($"{path} has two columns headed \"submission\" or \"student\". Remove or rename one.");
-        int[] own = [.. Enumerable.Range(0, header.Count).Except(OwnHeader.Select(heading => ColumnOf(header, heading))).Where(at => Sheet.Cell(header, at).Length > 0)];
+        var known = OwnHeader.Select(heading => ColumnOf(header, heading));
+        int[] own = [.. Enumerable.Range(0, header.Count).Except(known).Where(at => Sheet.Cell(header, at).Length > 0)];
         _ownHeadings.AddRange(own.Select(at => Sheet.Cell(header, at)));
         foreach (var (index, row) in rows.Skip(headerAt + 1).Where(row => !row.Item.SequenceEqual(header)))
         {
