@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using static System.Math;
 using static VRNotebooks.Interactive.Tests.Homework.Submissions;
 
@@ -49,6 +50,29 @@ public class FalseFailureTests
         {
             Passes(Judge(Pairs, problem, seed));
             Assert.Equal(Outcome.Fail, Judge(Plain, problem, seed).Outcome);
+        }
+    }
+
+    [Theory]
+    [InlineData("the ratio of the pilot's moments")]
+    [InlineData("the exact variance")]
+    [InlineData("single precision")]
+    public void The_test_of_a_pilot_accepts_a_right_answer_under_every_seed(string way)
+    {
+        (double, double) Answer(Func<double, double> f, double parameter, int n, Func<double> uniform) => way switch
+        {
+            "the exact variance" => Controlled(f, n, uniform, (y, x) => 12 * y.Covariance(x), pilot: 100),
+            "single precision" => ((float)Controlled(f, n, uniform, Slope, pilot: 100).Value, 0),
+            _ => Controlled(f, n, uniform, Slope, pilot: 100),
+        };
+
+        var problem = Growth.Control(x => 1 - x, pilot: 100).FromPilot();
+        var (budget, benchmark) = problem.Calibrate(3, PassLimits.LeastBudget);
+        for (long seed = 0; seed < 100; seed++)
+        {
+            var trial = new Trial(3, budget, benchmark);
+            Probe[] probes = [.. Enumerable.Range(0, 3).Select(i => new Probe<double>(Answer, problem, trial, 1000 * seed + 10 * i))];
+            Assert.Null(ControlMistakes.Hidden(probes, (ControlledSampling)problem.Technique));
         }
     }
 

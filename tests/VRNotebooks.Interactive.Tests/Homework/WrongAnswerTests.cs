@@ -85,7 +85,7 @@ public class WrongAnswerTests
 
     [Fact]
     public void An_error_that_fits_no_known_formula_is_measured() =>
-        Fails(Judge((f, n, uniform) => Plain(f, n, uniform) is var e ? (e.Value, 7 * e.Error) : default, Arcs), "times their real spread");
+        Fails(Judge((f, n, uniform) => Plain(f, n, uniform) is var e ? (e.Value, 7 * e.Error) : default, Arcs), "about 7 times what it should be");
 
     [Fact]
     public void A_bias_of_a_third_of_a_standard_error_fails() =>

@@ -5,7 +5,9 @@ namespace VRNotebooks.Interactive;
 /// <summary>Mistakes in turning the right points into a weighted average: a factor, an added constant, or the weights.</summary>
 internal static class AverageMistakes
 {
-    public const string NoJacobian = "That is the mean of f, not its integral. The size of the region, the Jacobian, is missing.";
+    public const string NoJacobian = "That is the mean of f, not its integral. The size of the region, the Jacobian, "
+        + "is missing.";
+    public const string NotDivided = "The estimate is a sum, not a mean. Divide it by the number of its terms.";
 
     public static string? Find(IReadOnlyList<Probe> probes)
     {
@@ -16,7 +18,8 @@ internal static class AverageMistakes
         if (weighted && WeightMistakes.Known(probes) is { } weight)
             return weight;
 
-        var lines = probes.Select(probe => Line.Through(probe.Replays.Select(replay => (probe.Terms(replay).Average(), replay.Estimate))));
+        var lines = probes.Select(probe =>
+            Line.Through(probe.Replays.Select(replay => (probe.Terms(replay).Average(), replay.Estimate))));
         Line[] found = [.. lines.OfType<Line>()];
         if (found.Length < probes.Count || found.Any(line => line.Slope == 0))
             return weighted ? WeightMistakes.Other(probes[0]) : Unequal(probes[0]);
@@ -61,10 +64,13 @@ internal static class AverageMistakes
         if (probe.Technique is StratifiedSweeps && influences[0] > 1.5 * influences[^1])
             return "Early sweeps count more than late ones. Set the sum back to 0 at the start of each sweep.";
         if (influences.All(influence => Near(influence * probe.First.Evaluations, probe.Setting.Volume)))
-            return "To the mean of your values you add something that changes with the points. Only a constant belongs there, if anything.";
+        {
+            return "To the mean of your values you add something that changes with the points. "
+                + "Only a constant belongs there, if anything.";
+        }
 
         // A weighted mean is the sum of what its even and its odd terms bring.
-        double Half(int parity) => probe.Run(new() { Value = (index, value) => index % 2 == parity ? value : 0 }).Estimate;
+        double Half(int parity) => probe.Run(new() { Value = (index, value) => index % 2 == parity ? 3 * value : 0 }).Estimate / 3;
         bool linear = Near(Half(0) + Half(1), probe.First.Estimate, 1e-9);
         return linear && influences.All(influence => influence > 0) && !Constant(influences)
             ? "Your values count unequally. The points already have the right law, so they need no weight."
@@ -82,9 +88,13 @@ internal static class AverageMistakes
         if (probe.Paired && Is(_ => 2))
             return "The values count too much, by a factor of 2. The two values of a pair are added but not halved.";
         if (probe.Paired && Is(_ => 0.5))
-            return "The values count half as much as they should. The means of n / 2 pairs are divided by n, or a pair is halved twice.";
+        {
+            return "The values count half as much as they should. The means of n / 2 pairs are divided by n, "
+                + "or a pair is halved twice.";
+        }
+
         if (Is(each => each.First.Evaluations) || Is(each => each.First.Evaluations / 2.0))
-            return "The estimate is a sum, not a mean. Divide it by the number of its terms.";
+            return NotDivided;
         if (probe.Technique is StratifiedSweeps { Sweeps: var sweeps })
         {
             if (Is(each => (double)each.First.Evaluations / sweeps) || Is(each => each.First.Evaluations / 2.0 / sweeps))
@@ -98,7 +108,11 @@ internal static class AverageMistakes
         if (probe.Technique is ImportanceSampling)
             return WeightMistakes.Factor(probe, factors);
         if (probe.Setting.Volume == 1)
-            return $"The estimate is {Text(factor)} times the mean of your values. Look for an extra factor, and at the count that you divide by.";
+        {
+            return $"The estimate is {Text(factor)} times the mean of your values. Look for an extra factor, "
+                + "and at the count that you divide by.";
+        }
+
         return Is(each => 1 / each.Setting.Volume)
             ? NoJacobian
             : $"You multiply the mean of f by {Text(factor * probe.Setting.Volume)}, which is not the volume of the region.";
@@ -108,7 +122,8 @@ internal static class AverageMistakes
     {
         double[] wanted = [.. probes.Select(probe => probe.Setting.Offset)];
         double[] gaps = [.. added.Zip(wanted, (given, right) => given - right)];
-        bool Is(double multiple) => added.Zip(wanted).All(each => Math.Abs(each.First - multiple * each.Second) <= 1e-4 * Math.Abs(each.Second));
+        bool Is(double multiple) =>
+            added.Zip(wanted).All(each => Math.Abs(each.First - multiple * each.Second) <= 1e-4 * Math.Abs(each.Second));
 
         if (wanted.All(offset => offset == 0))
             return $"The estimate is the mean of your values plus {Text(added[0])}. Does your sum start at 0?";

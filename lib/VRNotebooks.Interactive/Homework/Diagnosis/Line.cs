@@ -4,12 +4,14 @@ namespace VRNotebooks.Interactive;
 internal readonly record struct Line(double Slope, double Intercept)
 {
     /// <summary>The line through all the points, or null if there is none.</summary>
-    public static Line? Through(IEnumerable<(double X, double Y)> points)
+    /// <param name="points">Three or more.</param>
+    /// <param name="room">How far a point may be from the line, beyond rounding.</param>
+    public static Line? Through(IEnumerable<(double X, double Y)> points, double room = 0)
     {
         var all = points.ToList();
         var (left, right) = (all.MinBy(point => point.X), all.MaxBy(point => point.X));
         double slope = (right.Y - left.Y) / (right.X - left.X);
-        double room = 1e-4 * Math.Abs(right.Y - left.Y) + 1e-12 * Math.Abs(left.Y);
+        room += 1e-4 * Math.Abs(right.Y - left.Y) + 1e-12 * Math.Abs(left.Y);
         bool straight = all.All(point => Math.Abs(left.Y + slope * (point.X - left.X) - point.Y) <= room);
         return straight ? new(slope, left.Y - slope * left.X) : null;
     }

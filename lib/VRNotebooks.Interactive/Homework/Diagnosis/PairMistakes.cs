@@ -14,6 +14,7 @@ internal static class PairMistakes
             return "The two points of a pair share a random number, but the second is not the mirror image of the first.";
         return Near(replay.Evaluations, probe.Trial.Budget / 2.0, 0.05)
             ? "You evaluate f only once for each pair. Mirror the point, not the value of f, and evaluate f there too."
-            : "Every point has a random number of its own, so there are no pairs. Draw one number, keep it, and make both points from it.";
+            : "Every point has a random number of its own, so there are no pairs. Draw one number, keep it, "
+                + "and make both points from it.";
     }
 }

@@ -18,14 +18,16 @@ internal static class PointMistakes
             return null;
         return replay.Draws <= few
             ? "You use the same point at every step. Draw a new random number inside the loop."
-            : $"Whatever the random numbers are, you evaluate f at {Place(replay.Points[0])}. Look at how a draw becomes a point.";
+            : $"Whatever the random numbers are, you evaluate f at {Place(replay.Points[0])}. "
+                + "Look at how a draw becomes a point.";
     }
 
     private static string? Coordinates(Probe probe) => CoordinateMistakes.Find([.. probe.First.Points.Chunk(probe.Setting.Dimension)]);
 
     private static string? NotMoved(Probe probe) =>
         probe.Technique is ImportanceSampling && Fits(probe, probe.Setting.Plain) && !Fits(probe, probe.Setting.Drawn)
-            ? "The points at which you evaluate f are those of plain sampling. Draw them from the density that the question names."
+            ? "The points at which you evaluate f are those of plain sampling. "
+                + "Draw them from the density that the question names."
             : null;
 
     private static string? Pairs(Probe probe)
@@ -38,7 +40,8 @@ internal static class PointMistakes
         if (points.IsClosedUnder(x => 2 * centre - x))
             return null;
         return points.IsClosedUnder(x => 2 * points.Middle - x)
-            ? $"Your pairs are mirrored about {Place(points.Middle)}, which is not the centre of the law that the points should have."
+            ? $"Your pairs are mirrored about {Place(points.Middle)}, "
+                + "which is not the centre of the law that the points should have."
             : PairMistakes.Unpaired(probe, points);
     }
 
@@ -52,7 +55,8 @@ internal static class PointMistakes
             return null;
 
         double furthest = points.MaxBy(x => Math.Max(law.Lower - x, x - law.Upper));
-        return $"You evaluate f at {Text(furthest, 4)}, outside [{Text(law.Lower)}, {Text(law.Upper)}]. Look at how a draw becomes a point.";
+        return $"You evaluate f at {Text(furthest, 4)}, outside [{Text(law.Lower)}, {Text(law.Upper)}]. "
+            + "Look at how a draw becomes a point.";
     }
 
     private static string? OtherLaw(Probe probe)
@@ -65,7 +69,8 @@ internal static class PointMistakes
         if (probe.Technique is not ImportanceSampling && !probe.DrawsNormals)
         {
             return points.Max() - points.Min() < 0.9 * (law.Upper - law.Lower)
-                ? $"Your points cover only [{Place(points.Min())}, {Place(points.Max())}] of [{Text(law.Lower)}, {Text(law.Upper)}]."
+                ? $"Your points cover only [{Place(points.Min())}, {Place(points.Max())}] of [{Text(law.Lower)}, "
+                    + $"{Text(law.Upper)}]."
                 : "Your points are not uniform over the range.";
         }
 

@@ -18,8 +18,9 @@ internal sealed class PointSet(IEnumerable<double> points)
     public int Strata(double lower, double upper) => Enumerable.Range(1, sorted.Length).Last(strata =>
     {
         int each = sorted.Length / strata;
+        int Stratum(double x) => (int)((x - lower) / (upper - lower) * strata);
         return sorted.Length % strata == 0
-            && (strata == 1 || sorted.Index().All(point => (int)((point.Item - lower) / (upper - lower) * strata) == point.Index / each));
+            && (strata == 1 || sorted.Index().All(point => Stratum(point.Item) == point.Index / each));
     });
 
     private bool Holds(double x)

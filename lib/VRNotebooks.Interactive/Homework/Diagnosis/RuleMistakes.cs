@@ -18,7 +18,11 @@ internal static class RuleMistakes
         List<double> points = [];
         double given = answer(Recorded, panels);
         if (points.All(x => x is 0 or 1))
-            return "You evaluate f only at the ends. Look for an integer division: in C#, j / n and 1 / n are 0, while 1.0 / n is not.";
+        {
+            return "You evaluate f only at the ends. Look for an integer division: in C#, j / n and 1 / n are 0, "
+                + "while 1.0 / n is not.";
+        }
+
         if (given == 0)
             return "The result is 0. Look for an integer division: in C#, 1 / n is 0, while 1.0 / n is not.";
         if (points.Max() > 2)
@@ -61,7 +65,8 @@ internal static class RuleMistakes
         {
             return first.Given == 0
                 ? "The inner points are right, but both ends are left out. If you do add them, mind that in C# 1 / 2 is 0."
-                : $"The inner points are right, but both ends count {Text(first.Given / first.Wanted)} times as much as they should.";
+                : "The inner points are right, "
+                    + $"but both ends count {Text(first.Given / first.Wanted)} times as much as they should.";
         }
 
         string[] faults = [.. new[] { End(0), End(1) }.OfType<string>()];

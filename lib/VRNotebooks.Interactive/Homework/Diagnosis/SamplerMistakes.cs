@@ -28,7 +28,11 @@ internal sealed class SamplerMistakes(Func<Func<double>, double[]> sampler, Samp
         if (CoordinateMistakes.Find(points) is { } coordinates)
             return coordinates;
         if (first.All(x => x == first[0]))
-            return $"Your sampler always returns {Text(first[0])}. Look for an integer division: in C#, 1 / 2 is 0, so Pow(u, 1 / 2) is 1.";
+        {
+            return $"Your sampler always returns {Text(first[0])}. Look for an integer division: in C#, 1 / 2 is 0, "
+                + "so Pow(u, 1 / 2) is 1.";
+        }
+
         return Follows(first) ? null : Transformed(first) ?? Formula();
     }
 
@@ -43,9 +47,17 @@ internal sealed class SamplerMistakes(Func<Func<double>, double[]> sampler, Samp
             cases.All(each => relation(each.U, each.X)) || cases.All(each => relation(1 - each.U, each.X));
 
         if (Is((u, x) => Near(law.Below(x), u)))
-            return "The formula is right for one uniform number, but every call of uniform() gives a new one. Keep it in a variable.";
+        {
+            return "The formula is right for one uniform number, but every call of uniform() gives a new one. "
+                + "Keep it in a variable.";
+        }
+
         if (Is((u, x) => Near(x, u)))
-            return "Your sampler returns the uniform number as it is. Pass it through the inverse of the distribution function.";
+        {
+            return "Your sampler returns the uniform number as it is. "
+                + "Pass it through the inverse of the distribution function.";
+        }
+
         if (Is((u, x) => Near(x, law.Below(u))) || Is((u, x) => Near(x, 1 - law.Below(u))))
             return "You apply the distribution function F itself. Solve F(x) = u for x.";
         if (Is((u, x) => Near(x, law.Density(u))))
@@ -82,7 +94,10 @@ internal sealed class SamplerMistakes(Func<Func<double>, double[]> sampler, Samp
         if (law.Below(0) is > 0.1 and < 0.9 && (draws.All(x => x >= 0) || draws.All(x => x <= 0)))
             return "The draws all have one sign, and the law has both. If you do choose a sign, mind that in C# 1 / 2 is 0.";
         if (law.Below(0) is > 0.1 and < 0.9 && Follows(draws.SelectMany(x => new[] { x, -x })))
-            return "The sizes of the draws are right, but the sign and the size depend on each other. Give each a random number of its own.";
+        {
+            return "The sizes of the draws are right, but the sign and the size depend on each other. "
+                + "Give each a random number of its own.";
+        }
 
         double stretch = draws.Average(Math.Abs) / law.Mean(Math.Abs);
         return !Near(stretch, 1, 0.05) && Follows(draws.Select(x => x / stretch))

@@ -13,16 +13,20 @@ internal static class StrataMistakes
     {
         var (replay, law) = (probe.First, probe.Setting.Plain);
         int pieces = new PointSet(replay.Points).Strata(law.Lower, law.Upper);
+        if (pieces < 4 && replay.Evaluations > probe.Trial.Budget)
+            return null;
         if (pieces < 4)
-            return replay.Evaluations > probe.Trial.Budget ? null : "Your points are not stratified: some strata get more of them than others.";
+            return "Your points are not stratified: some strata get more of them than others.";
 
         // A mirrored pair puts one point in each half of its stratum.
         int strata = probe.Paired ? pieces / 2 : pieces;
         int found = replay.Evaluations / pieces, wanted = Strata(probe, sweeps);
         return strata == wanted && found == sweeps
             ? null
-            : $"You share out the budget as {Count(found)} × {Count(strata)} (sweeps × strata), but with n = {Count(probe.Trial.Budget)} "
-                + $"the question asks for {sweeps} × {Count(wanted)}.{(probe.Paired ? " Each stratum of a sweep takes two evaluations." : "")}";
+            : $"You share out the budget as {Count(found)} × {Count(strata)} (sweeps × strata), "
+                + $"but with n = {Count(probe.Trial.Budget)} "
+                + $"the question asks for {sweeps} × {Count(wanted)}."
+                + (probe.Paired ? " Each stratum of a sweep takes two evaluations." : "");
     }
 
     /// <summary>The mean of each sweep, taking a stratum's points to belong to the sweeps in the order of their visits.</summary>
@@ -54,7 +58,11 @@ internal static class StrataMistakes
         if (last <= 1)
             return "All your points fall in the first stratum. Look for an integer division: in C#, j / k is 0 while j < k.";
         if (last - first < 0.9 * strata)
-            return $"Your points cover only [{Place(points.Min())}, {Place(points.Max())}]. The width of a stratum must match their number.";
+        {
+            return $"Your points cover only [{Place(points.Min())}, {Place(points.Max())}]. "
+                + "The width of a stratum must match their number.";
+        }
+
         if (first >= 1)
             return "No point falls in the first stratum. Look at where your loop starts.";
         return last <= strata - 1 ? "No point falls in the last stratum. Look at where your loop ends." : null;

@@ -16,7 +16,8 @@ internal sealed record Verdict(Outcome Outcome, string Hint)
     public static readonly Verdict Unanswered = new(Outcome.Unanswered, "This part is not answered yet.");
 
     public static readonly Verdict Plausible = new(
-        Outcome.Plausible, "This check tests only the rough size of your number, which may still be wrong. Marking tests its value.");
+        Outcome.Plausible, "This check tests only the rough size of your number, which may still be wrong. "
+            + "Marking tests its value.");
 
     public static Verdict Pass(string hint) => new(Outcome.Pass, hint);
 

@@ -23,7 +23,11 @@ internal static class WeightMistakes
         }
 
         if (probe.Replays.All(replay => Near(replay.Estimate, SelfNormalised(probe, replay))))
-            return "You divide by the sum of the weights. The densities are known in full here, so divide by the number of draws.";
+        {
+            return "You divide by the sum of the weights. The densities are known in full here, "
+                + "so divide by the number of draws.";
+        }
+
         if (!probe.DrawsNormals)
             return null;
 
@@ -40,9 +44,16 @@ internal static class WeightMistakes
     {
         // The size of such a factor would give away the constant, which may be the answer to another part.
         if (!Constant(factors))
-            return "The weights are off by a factor that changes with the parameter. Look at the density's normalising constant.";
+        {
+            return "The weights are off by a factor that changes with the parameter. "
+                + "Look at the density's normalising constant.";
+        }
+
         if (probe.Setting.Volume != 1 && Near(factors[0], probe.Setting.Volume))
-            return "You multiply by the size of the region as well. That factor is the weight of uniform points, and yours replaces it.";
+        {
+            return "You multiply by the size of the region as well. That factor is the weight of uniform points, "
+                + "and yours replaces it.";
+        }
 
         string advice = probe.DrawsNormals
             ? "Look at the constant in its exponent, and for an integer division: in C#, 1 / 2 is 0."
@@ -57,7 +68,8 @@ internal static class WeightMistakes
             return "The weight is taken at a different random point from f. Draw a point once, keep it, and use it for both.";
         if (probe.Paired && Near(probe.Influence(0), probe.Influence(1)))
             return "Both points of a pair get the same weight. Each needs the weight of its own position.";
-        return "Your points have the right law, but the formula of the weight is wrong. Write out the density that you draw from, and compare.";
+        return "Your points have the right law, but the formula of the weight is wrong. "
+            + "Write out the density that you draw from, and compare.";
     }
 
     private static double SelfNormalised(Probe probe, Replay replay)

@@ -61,13 +61,25 @@ internal static class EstimatorCheck
             if (evaluations > allowed + Grace)
                 return Overspent(Count(evaluations));
             if (evaluations == 0)
-                return Verdict.Fail("Your function never calls the function it is handed. The check varies the problem, so no other will do.");
+            {
+                return Verdict.Fail("Your function never calls the function it is handed. "
+                    + "The check varies the problem, so no other will do.");
+            }
+
             if (draws == 0)
                 return Verdict.Fail($"Your function never calls {(normal ? "normal" : "uniform")}(). Take all your random numbers from it.");
             if (!double.IsFinite(value))
-                return NotANumber($"The estimate came out as {Text(value)}. Look for a division by zero, or a root of a negative number.");
+            {
+                return NotANumber($"The estimate came out as {Text(value)}. Look for a division by zero, "
+                    + "such as by 1 / 12, which in C# is 0.");
+            }
+
             if (!(error >= 0 && double.IsFinite(error)))
-                return NotANumber($"The standard error came out as {Text(error)}. Look for a division by zero, or a root of a negative number.");
+            {
+                return NotANumber($"The standard error came out as {Text(error)}. Look for a division by zero, "
+                    + "or a root of a negative number.");
+            }
+
             trial.Runs.Add(new(value, error));
             if (trial.Runs.Count % 100 == 0 && Evidence.IsHopeless(trial))
                 break;
@@ -89,7 +101,8 @@ internal static class EstimatorCheck
 
         Verdict Overspent(string spent)
         {
-            string fault = $"Over budget: with n = {Count(trial.Budget)} you may evaluate the function {Count(allowed)} times, and you used {spent}.";
+            string fault = "Over budget: "
+                + $"with n = {Count(trial.Budget)} you may evaluate the function {Count(allowed)} times, and you used {spent}.";
             return Verdict.Fail(fault).Explained(() => $"{fault} {EstimatorMistakes.Overspent(probes[index])}");
         }
     }

@@ -25,7 +25,8 @@ internal sealed class Evidence(IReadOnlyList<Trial> trials, Technique technique)
 
     public Verdict Weigh()
     {
-        double bias = Average((trial, run) => Math.Clamp((run.Value - trial.Benchmark.Mean) / Scale(trial), -PassLimits.Clip, PassLimits.Clip));
+        double bias = Average((trial, run) =>
+            Math.Clamp((run.Value - trial.Benchmark.Mean) / Scale(trial), -PassLimits.Clip, PassLimits.Clip));
         bool centred = Math.Abs(bias) <= PassLimits.Bias + trials.Average(trial => trial.Benchmark.Error.GreatestBias / Scale(trial));
         bool spreadFits = Fits((trial, run) => run.Value - trial.Benchmark.Mean, 1);
         bool errorFits = Fits((_, run) => run.Error, Divisor);
@@ -43,11 +44,13 @@ internal sealed class Evidence(IReadOnlyList<Trial> trials, Technique technique)
         return spreadFits && Math.Abs(overstatement - 1) > 0.08 ? Dishonest(overstatement) : WrongVariance();
     }
 
-    private static double Scale(Trial trial) => Math.Sqrt(trial.Benchmark.Error.HighestVariance + Square(trial.Benchmark.Error.GreatestBias));
+    private static double Scale(Trial trial) =>
+        Math.Sqrt(trial.Benchmark.Error.HighestVariance + Square(trial.Benchmark.Error.GreatestBias));
 
     private static double Square(double x) => x * x;
 
-    private static double ClippedSquare(Trial trial, double size) => Square(Math.Min(Math.Abs(size) / Scale(trial), PassLimits.Clip));
+    private static double ClippedSquare(Trial trial, double size) =>
+        Square(Math.Min(Math.Abs(size) / Scale(trial), PassLimits.Clip));
 
     private static double Centre(Trial trial) => trial.Runs.Average(run => run.Value);
 
@@ -78,12 +81,18 @@ internal sealed class Evidence(IReadOnlyList<Trial> trials, Technique technique)
         double ratio = trials.Average(trial => Spread(trial) / trial.Benchmark.Error.Cumulants.Variance);
         double overPlain = trials.Average(trial => Spread(trial) / trial.Benchmark.PlainVariance);
         if (Near(overPlain, 1, 0.15) && !Near(ratio, 1, 0.15))
-            return Verdict.Fail($"No bias shows, but the variance is that of plain sampling, not of this method. {technique.VarianceHint}");
+        {
+            return Verdict.Fail("No bias shows, but the variance is that of plain sampling, not of this method. "
+                + $"{technique.VarianceHint}");
+        }
+
         if (overPlain > 100)
             return Verdict.Fail($"The estimates swing too much to tell whether they are biased. {technique.BiasHint}");
-        return Verdict.Fail($"No bias shows, but the variance is about {Text(ratio, 2)} times that of this method. {technique.VarianceHint}");
+        return Verdict.Fail($"No bias shows, but the variance is about {Text(ratio, 2)} times that of this method. "
+            + $"{technique.VarianceHint}");
     }
 
     private Verdict Dishonest(double ratio) => Verdict.Fail(
-        $"The estimates are right, but the standard error you report is about {Text(ratio, 2)} times their real spread. {technique.ErrorHint}");
+        "The estimates are right, "
+            + $"but the standard error you report is about {Text(ratio, 2)} times their real spread. {technique.ErrorHint}");
 }

@@ -10,7 +10,8 @@ internal static class NumberCheck
 {
     private const int Cases = 8;
 
-    public static Verdict Rough(double answer, double lower, double upper, string hint, (double From, double To, string Hint)[] mistakes)
+    public static Verdict Rough(
+        double answer, double lower, double upper, string hint, (double From, double To, string Hint)[] mistakes)
     {
         if (answer >= lower && answer <= upper)
             return Verdict.Plausible;
@@ -56,9 +57,11 @@ internal static class NumberCheck
             if (wrong < 0)
                 return Verdict.Pass($"Right at {Cases} points of the range.");
 
-            string? listed = mistakes.FirstOrDefault(mistake => given.Zip(points.Select(mistake.Formula), Agrees).All(same => same)).Hint;
+            bool Is(Func<double, double> formula) => given.Zip(points.Select(formula), Agrees).All(same => same);
+            string? listed = mistakes.FirstOrDefault(mistake => Is(mistake.Formula)).Hint;
             string cause = listed ?? NumberMistakes.Find([.. given.Zip(right)], 1e-6) ?? hint;
-            return Verdict.Fail($"At {Text(points[wrong], 4)} your formula gives {Text(given[wrong], 6)}, which is not right. {cause}");
+            return Verdict.Fail($"At {Text(points[wrong], 4)} your formula gives {Text(given[wrong], 6)}, "
+                + $"which is not right. {cause}");
         });
     }
 

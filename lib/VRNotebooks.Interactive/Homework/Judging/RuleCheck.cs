@@ -28,10 +28,15 @@ internal static class RuleCheck
         bool called = false, outside = false;
         double given = answer(Watched, panels), wanted = Quadrature.Composite(Integrand, weights, panels);
         if (!called)
-            return Verdict.Fail("Your function never calls f. The check varies the integrand, so a value typed in will not do.");
+        {
+            return Verdict.Fail("Your function never calls f. The check varies the integrand, "
+                + "so a value typed in will not do.");
+        }
+
         if (!outside && Figures.Near(given, wanted, Rounding))
             return null;
-        return Verdict.Fail($"With n = {panels} the result is not this rule's. Look at the first and last points, and at their weights.")
+        return Verdict.Fail($"With n = {panels} the result is not this rule's. Look at the first and last points, "
+            + "and at their weights.")
             .Explained(() => RuleMistakes.Find(answer, weights, panels));
 
         // No symmetry and no zero at either end, so that no wrong weight can hide.

@@ -26,7 +26,11 @@ internal static class SamplerCheck
                 for (int i = 0; i < dimension; i++)
                 {
                     if (!law.Contains(point[i]))
-                        return Explained(Verdict.Fail($"Your sampler returned {Text(point[i], 4)}, where this law has no probability."));
+                    {
+                        return Explained(Verdict.Fail($"Your sampler returned {Text(point[i], 4)}, "
+                            + "where this law has no probability."));
+                    }
+
                     int found = Array.BinarySearch(cuts, point[i]);
                     bins[i][draw] = found < 0 ? ~found : found;
                 }
@@ -58,7 +62,8 @@ internal static class SamplerCheck
             .Select((cut, i) => (Cut: cut, Wanted: (i + 1.0) / Bins, Found: (double)counts.Take(i + 1).Sum() / Draws))
             .MaxBy(share => Math.Abs(share.Found - share.Wanted));
         return Math.Abs(found - wanted) <= limit ? null : Verdict.Fail(
-            $"The draws follow another law: {Count(100 * found)}% of them are below {Place(cut, 6)}, where {Count(100 * wanted)}% should be.");
+            $"The draws follow another law: {Count(100 * found)}% of them are below {Place(cut, 6)}, "
+                + $"where {Count(100 * wanted)}% should be.");
     }
 
     private static Verdict? Dependence(int[][] bins, double limit)
@@ -71,7 +76,10 @@ internal static class SamplerCheck
                 for (int draw = 0; draw < Draws; draw++)
                     counts[bins[i][draw] * Grid / Bins * Grid + bins[j][draw] * Grid / Bins]++;
                 if (counts.Any(count => Math.Abs((double)count / Draws - 1.0 / counts.Length) > limit))
-                    return Verdict.Fail($"Each coordinate has the right law, but x[{j}] and x[{i}] are not independent. Do they share a random number?");
+                {
+                    return Verdict.Fail("Each coordinate has the right law, "
+                        + $"but x[{j}] and x[{i}] are not independent. Do they share a random number?");
+                }
             }
         }
 

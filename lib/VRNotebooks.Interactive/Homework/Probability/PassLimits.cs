@@ -2,7 +2,7 @@ namespace VRNotebooks.Interactive;
 
 /// <summary>
 /// How far the averages of a right answer may stray. They come from Bernstein's inequality and assume nothing of an
-/// estimate's law but a bound on its fourth moment; docs/exercises.md has the derivation.
+/// estimate's law but a bound on its fourth moment; docs/check-limits.md has the derivation.
 /// </summary>
 internal static class PassLimits
 {

@@ -9,7 +9,7 @@ internal sealed class StratifiedSweeps(int sweeps) : Technique
 
     public override string VarianceHint => "Does every sweep visit every stratum, with a fresh random number in each? Are there as many sweeps as the question says?";
 
-    public override string ErrorHint => "The values within a sweep differ by design, so their spread is not the error. What is independent here?";
+    public override string ErrorHint => "It should come from the spread of the sweeps, and from how many there are.";
 
     public override int Budget(int least) => (least + 2 * sweeps - 1) / (2 * sweeps) * 2 * sweeps;
 
