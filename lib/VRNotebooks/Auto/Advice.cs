@@ -6,24 +6,24 @@ public sealed partial record Estimate
     public Advice? Advice { get; internal init; }
 }
 
-/// <summary>One mix of methods that <see cref="Estimator.Auto"/> tried.</summary>
-/// <param name="Method">The methods in words.</param>
-/// <param name="Evaluations">The size of its last trial.</param>
-/// <param name="Gain">Plain sampling's variance over this mix's, at that size: a rough figure, which for Sobol points grows with n. Null if the trial could not measure it.</param>
-/// <param name="Work">Its counted arithmetic for one evaluation, as a multiple of plain sampling's.</param>
-/// <param name="Remark">"chosen", or what spoke against it besides its gain and work.</param>
-public sealed record Trial(string Method, long Evaluations, double? Gain, double Work, string Remark);
-
 /// <summary>What <see cref="Estimator.Auto"/> tried in one run, and what it chose.</summary>
 public sealed class Advice
 {
-    internal Advice(Plan winner, IEnumerable<Trial> trials, long evaluations) =>
-        (Winner, Code, Trials, Evaluations) = (winner.Estimator, winner.Line, [.. trials], evaluations);
+    internal Advice(Plan winner, IEnumerable<Trial> trials, long evaluations)
+    {
+        Winner = winner.Estimator;
+        Code = winner.Line;
+        Trials = [.. trials];
+        Evaluations = evaluations;
+    }
 
-    /// <summary>The chosen estimator. It runs without a search, and with the same n and seed it gives the same value.</summary>
+    /// <summary>The chosen estimator. It runs without a search, and the same n and seed give the same value.</summary>
     public Estimator Winner { get; }
 
-    /// <summary>A line of C# that makes <see cref="Winner"/>. In it y is the model, or estimator is what Auto was called on if that is more than a plain mean.</summary>
+    /// <summary>
+    /// A line of C# that makes <see cref="Winner"/>. In it y is the model, or estimator is what Auto was called on if
+    /// that is more than a plain mean.
+    /// </summary>
     public string Code { get; }
 
     /// <summary>The mixes in the order in which they were tried.</summary>
@@ -33,11 +33,18 @@ public sealed class Advice
     public long Evaluations { get; }
 
     /// <summary>One row for each mix.</summary>
-    public TextTable ToTextTable() => new(["Method", "Trial size", "Gain in trial", "Work", "Remark"], Trials.Select(trial => new object?[]
-    {
-        trial.Method, trial.Evaluations > 0 ? trial.Evaluations : null, trial.Gain is { } gain ? Rounded.Significant(gain, 2) : null, Rounded.Significant(trial.Work, 2), trial.Remark,
-    }));
+    public TextTable ToTextTable() =>
+        new(["Method", "Trial size", "Gain in trial", "Work", "Remark"], Trials.Select(Cells));
 
     /// <summary>The table, and then the line of C#.</summary>
     public override string ToString() => $"{ToTextTable()}\n{Code}";
+
+    private static object?[] Cells(Trial trial) =>
+    [
+        trial.Method,
+        trial.Evaluations > 0 ? trial.Evaluations : null,
+        trial.Gain is { } gain ? Rounded.Significant(gain, 2) : null,
+        Rounded.Significant(trial.Work, 2),
+        trial.Remark,
+    ];
 }

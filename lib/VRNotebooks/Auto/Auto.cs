@@ -4,7 +4,8 @@ public sealed partial class Estimator
 {
     /// <summary>
     /// Lets each run choose its own methods, on a discarded pilot of at most about n / 5 evaluations. The estimate's
-    /// <see cref="Estimate.Advice"/> tells what was tried. Controls, a proposal or a conditional mean of your own are kept.
+    /// <see cref="Estimate.Advice"/> tells what was tried. Controls, a proposal or a conditional mean of your own are
+    /// kept.
     /// </summary>
     /// <example><code>
     /// RandomVariable[] z = Normals(4);
