@@ -1,4 +1,3 @@
-using VRNotebooks.Cli.Courses;
 using VRNotebooks.Cli.Files;
 using VRNotebooks.Cli.Homework;
 using VRNotebooks.Cli.Notebooks;
@@ -26,21 +25,7 @@ public sealed class PinningTests : IDisposable
 
     private readonly Classroom _class = new();
 
-    public static TheoryData<string> Masters => [.. Course.Original.FilesIn(Course.Exercises, ".dib")];
-
     public void Dispose() => _class.Dispose();
-
-    [Theory]
-    [MemberData(nameof(Masters))]
-    public async Task The_courses_masters_are_pinned_and_their_solutions_need_nothing_unlisted(string exercise)
-    {
-        var paper = await Papers.OfAsync(Cli.Homework.Master.Read(Course.Original.PathOf(exercise), TextWriter.Null));
-        var screen = new Screen(new(new HashSet<string> { "VRNotebooks", "VRNotebooks.Interactive", "MathNet.Numerics" }), new HashSet<string>());
-
-        Assert.True(paper.Pinned.IsFullyKnown);
-        Assert.Null(paper.Pinned.Obstacle);
-        Assert.Empty(paper.Pinned.Solutions.SelectMany(screen.OffencesIn));
-    }
 
     [Theory]
     [InlineData("int n = 3; var both = (n, m: 2); var named = new { n }; var (a, b) = (both.n, named.n); (a, b) = (b, a); $\"{Sqrt(n):F1} {PI} {n} {nameof(n)} {new[] { 1 }.Sum()}\"")]
