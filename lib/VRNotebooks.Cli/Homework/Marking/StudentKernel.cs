@@ -105,7 +105,8 @@ internal sealed class StudentKernel(ExamRoom room, ExamPaper paper) : IDisposabl
                 new("does not compile", paper.Names.Plain(failure.Message)) { IsCompileError = true },
             { Kind: FailureKind.TimeLimit } =>
                 new(FormattableString.Invariant($"ran past the time limit of {room.Time.TotalSeconds} s"),
-                    IsFatal: true) { IsTimeLimit = true },
+                    IsFatal: true)
+                { IsTimeLimit = true },
             { Kind: FailureKind.KernelDied } failure when failure.Message.Contains("Stack overflow") =>
                 new("overflowed the stack", IsFatal: true),
             { Kind: FailureKind.KernelDied } failure => new("ended the kernel", failure.Message, IsFatal: true),
