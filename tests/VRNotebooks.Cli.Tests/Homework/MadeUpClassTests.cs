@@ -53,7 +53,10 @@ public sealed class MadeUpClassTests : IDisposable
             var path = files.FirstOrDefault(file => file.Value.Contains(member)).Key;
             if (cell is { } mark && !students[(int)mark].All(upload => upload.File.Path == path))
                 Assert.Fail($"Another's mark went to {Story(member)}");
-            if (cell is null && path is not null && MustBeFound(made, member, path, form, rosterForm))
+
+            // Nothing tells whether a lone folder is a student's or was only zipped around the file.
+            var isLoneFolder = form == DownloadForm.Folders && files.Count == 1;
+            if (cell is null && path is not null && !isLoneFolder && MustBeFound(made, member, path, form, rosterForm))
                 Assert.Fail($"No mark went to {Story(member)}");
         }
 

@@ -38,6 +38,7 @@ public sealed class MatchingTests : IDisposable
     [InlineData("Name,Email\nBo Li,bo.li@example.edu\nBo Li,bo.li2@example.edu\n", "bo.li.dib", ",")]
     [InlineData("Name,Login\nAna García,ana\nAna Xu,axu\n", "ana.dib", ",")]
     [InlineData("Name\nAna García\nAna García López\n", "Ana García.dib", ",")]
+    [InlineData(Numbers, "class/Ana García/Bo Li.dib", ",,")]
     [InlineData(Numbers, "Bo Li.dib|20260002.dib", ",,")]
     public void Evidence_that_disagrees_or_fits_two_rows_enters_nothing(string roster, string paths, string marks) => Assert.Equal(marks, Marks(roster, paths));
 

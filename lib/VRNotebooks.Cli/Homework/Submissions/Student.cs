@@ -30,4 +30,7 @@ internal sealed record Student(string Name, string? Id = null, Platform Platform
 {
     /// <summary>What heads the student's row: the name, with the number if a classmate has the same name.</summary>
     public string Label { get; init; } = Name;
+
+    /// <summary>The folder around a file that names its student itself. In a class of one, that may be the student's own.</summary>
+    public string? Folder { get; init; }
 }

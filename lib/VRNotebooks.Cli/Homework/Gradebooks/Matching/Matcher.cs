@@ -75,6 +75,9 @@ internal sealed class Matcher
     {
         var platform = _platforms.GetValueOrDefault(student.Platform);
         var asPerson = platform?.Find(student) ?? _ownNames.Find(student);
+        if (student.Folder is { } folder && _ownNames.Find(new(folder)).People is [_, ..] owners && !owners.Intersect(asPerson.People).Any())
+            return new([.. owners.Union(asPerson.People)], "its folder and its file do not name the same student");
+
         List<Person> members = [.. _byGroup[PersonName.Key(Names.Tokens(student.Name))]];
         if (members.Count == 0 || (asPerson.Doubt is null && asPerson.People.SequenceEqual(members)))
             return asPerson;

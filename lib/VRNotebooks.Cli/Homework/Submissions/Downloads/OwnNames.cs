@@ -52,15 +52,15 @@ internal static class OwnNames
     private static IEnumerable<Upload> Loose(IEnumerable<HandedInFile> files, FileWords words)
     {
         // "ana (1)" is Ana's second copy, but "exercise (1)" may be anybody's first.
-        string Owner(HandedInFile file) => !words.IsFiller(file.Stem) ? FileWords.WithoutVersion(file.Stem)
-            : file.Folders.LastOrDefault(folder => !words.IsFiller(folder) && !words.IsCollection(folder, 2)) ?? file.Stem;
+        string Owner(HandedInFile file) => words.IsFiller(file.Stem) ? Folder(file) ?? file.Stem : FileWords.WithoutVersion(file.Stem);
+        string? Folder(HandedInFile file) => file.Folders.LastOrDefault(folder => !words.IsFiller(folder) && !words.IsCollection(folder, 2));
 
         foreach (var own in files.GroupBy(file => Names.Composed(Owner(file))))
         {
             var stems = own.Select(file => file.Stem).Distinct().ToList();
             var name = stems is [var only] && !words.IsFiller(only) ? Names.Composed(only) : own.Key;
             foreach (var file in own)
-                yield return new(file, new(name));
+                yield return new(file, new(name) { Folder = Folder(file) });
         }
     }
 }
