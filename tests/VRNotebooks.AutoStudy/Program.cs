@@ -2,7 +2,7 @@ using System.Globalization;
 using VRNotebooks;
 using VRNotebooks.Tests.Auto;
 
-// Measures Auto() by its true error over many seeds, and prints the table of docs/auto.md.
+// Measures Auto() by its true error over many seeds, and prints the table of docs/auto-gains.md.
 // Arguments, all optional: the number of seeds, n, and a part of the names of the problems to run.
 int seeds = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 100;
 long n = args.Length > 1 ? long.Parse(args[1], CultureInfo.InvariantCulture) : 1 << 18;
