@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace VRNotebooks.Cli.Notebooks;
 
@@ -8,26 +9,28 @@ internal static class PastedPictures
 {
     /// <summary>Only those that the text still names, so that a picture goes when the solution around it is taken out.</summary>
     public static JsonObject UsedIn(Cell cell) => new(All(cell)
-        .Where(file => Addresses(file.Key).Any(cell.Source.Contains))
+        .Where(file => Addresses(file.Key).Any(address => Whole(address).IsMatch(cell.Source)))
         .Select(file => KeyValuePair.Create(file.Key, file.Value?.DeepClone())));
 
     /// <summary>The cell's text with each picture in place of its name, for pages and .dib files, which have no attachments.</summary>
     public static string Inlined(Cell cell)
     {
-        // The longest first, since "a.png" is the start of "a.png-1".
         var text = cell.Source;
-        foreach (var (name, forms) in All(cell).OrderByDescending(file => file.Key.Length))
+        foreach (var (name, forms) in All(cell))
         {
             if (forms is not JsonObject { Count: > 0 } picture || picture.First() is not (var type, JsonValue data))
                 continue;
             foreach (var address in Addresses(name))
-                text = text.Replace(address, $"data:{type};base64,{Base64(data.ToString())}");
+                text = Whole(address).Replace(text, _ => $"data:{type};base64,{Base64(data.ToString())}");
         }
 
         return text;
     }
 
     private static JsonObject All(Cell cell) => cell.Attachments ?? [];
+
+    /// <summary>"a.png" must not be found in "a.png-1".</summary>
+    private static Regex Whole(string address) => new(Regex.Escape(address) + @"(?![^\s)""'>])");
 
     /// <summary>Editors differ in which of a name's characters they escape.</summary>
     private static string[] Addresses(string name)

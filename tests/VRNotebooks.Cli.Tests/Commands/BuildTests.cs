@@ -19,6 +19,8 @@ public sealed class BuildTests : IDisposable
     [Fact]
     public async Task A_build_writes_twins_results_and_sites_and_a_second_one_touches_nothing()
     {
+        _course["notebooks/exercises/e.dib"] = "#!markdown\n# E\n![](plan.svg)\n#!markdown\n<!-- ANSWER 1 -->\n<!-- BEGIN SOLUTION -->\n![](key.svg)\n<!-- END SOLUTION -->";
+        _course["notebooks/exercises/plan.svg"] = _course["notebooks/exercises/key.svg"] = "<svg/>";
         _course["data/results/gone.csv"] = _course["artifacts/site/gone.html"] = "old";
         _course["artifacts/site/.git/HEAD"] = _course["notebooks/homework/mine.dib"] = "kept";
         Assert.Contains("mine.dib has no master", (await _course.RunAsync("build")).Succeeded());
@@ -29,6 +31,9 @@ public sealed class BuildTests : IDisposable
         Assert.Equal(("kept", "kept"), (_course["artifacts/site/.git/HEAD"], _course["notebooks/homework/mine.dib"]));
         Assert.Equal(new StreamOutput("é\n"), NotebookReader.Read(_course.Course.PathOf("notebooks/lectures/01-first.ipynb")).Cells[2].Outputs[0]);
         Assert.Contains("href=\"01-first.html\"", _course["artifacts/site/index.html"]);
+
+        Assert.Equal(["notebooks/homework/plan.svg"], _course.Course.FilesIn("notebooks/homework", ".svg"));
+        Assert.Contains("files/notebooks/homework/plan.svg", _course["artifacts/site/e.html"]);
 
         var built = _course.Snapshot();
         Assert.Contains("were up to date", (await _course.RunAsync("build")).Succeeded());

@@ -57,7 +57,7 @@ public class IpynbFormatTests
             """);
 
         Assert.Contains("![](data:image/png;base64,AAAA)", DibFormat.Write(Parse(IpynbFormat.Write(notebook))));
-        Assert.DoesNotContain("image/png", IpynbFormat.Write(new("a", [notebook.Cells[0] with { Source = "Your answer." }])));
+        Assert.DoesNotContain("image/png", IpynbFormat.Write(new("a", [notebook.Cells[0] with { Source = $"![](attachment:{address}-1)" }])));
     }
 
     [Fact]
