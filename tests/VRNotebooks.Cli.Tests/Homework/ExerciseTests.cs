@@ -28,7 +28,8 @@ public sealed partial class ExerciseTests : IDisposable
 
         _class.HandIn("master.dib", File.ReadAllBytes(path));
         _class.HandIn("untouched.zip", File.ReadAllBytes(_class.PathOf("handout.zip")));
-        (await Vrn.RunAsync("grade", path, _class.Work, "--out", _class.Results, "--seed", "1")).Succeeded();
+        var graded = (await Vrn.RunAsync("grade", path, _class.Work, "--out", _class.Results, "--seed", "1")).Succeeded();
+        Assert.DoesNotContain("could not be pinned", graded);
 
         var all = Points.Text(master.CheckedParts.Sum(part => part.Points));
         Assert.Collection(
