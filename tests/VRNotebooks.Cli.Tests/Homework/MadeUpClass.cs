@@ -150,5 +150,9 @@ internal sealed class MadeUpClass
         public string Name => $"{Given} {Family}";
 
         public HashSet<string> Words => [.. Names.Words(Name)];
+
+        /// <summary>Whether the text has every word of the name, as often as the name has it.</summary>
+        public bool IsNamedInFull(string text) =>
+            Names.Words(Name).CountBy(word => word).All(word => Names.Words(text).Count(word.Key.Equals) >= word.Value);
     }
 }

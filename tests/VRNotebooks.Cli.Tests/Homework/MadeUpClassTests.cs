@@ -33,7 +33,7 @@ public sealed class MadeUpClassTests : IDisposable
         (DownloadForm.Blackboard, not (RosterForm.NumberedList or RosterForm.OwnSheet)) => true,
         (DownloadForm.Canvas or DownloadForm.Moodle or DownloadForm.Brightspace, _) => made.IsOrdinary(member),
         (DownloadForm.Folders or DownloadForm.Files, _) =>
-            made.IsOrdinary(member) && member.Words.IsSubsetOf(Names.Words(form == DownloadForm.Files ? path : path.Split('/')[1])),
+            made.IsOrdinary(member) && member.IsNamedInFull(form == DownloadForm.Files ? path : path.Split('/')[1]),
         _ => false,
     };
 
