@@ -15,6 +15,8 @@ public class LayerTests
 
     [Theory]
     [InlineData("VRNotebooks")]
+    [InlineData("VRNotebooks.Interactive")]
+    [InlineData("VRNotebooks.Cli")]
     public void Folders_depend_one_way_only(string project)
     {
         IReadOnlyList<Use> uses = project == "VRNotebooks" ? LibraryUses : ProjectSource.Read(project).Uses;
