@@ -21,10 +21,15 @@ public sealed partial record Estimate
     }
 
     internal Estimate(
-        double value, double standardError, double degrees, double confidence, Func<(double, double)>? bounds)
+        double value,
+        double standardError,
+        double degrees,
+        double confidence,
+        Func<(double, double)>? bounds,
+        Asymmetry asymmetry = default)
     {
         (Value, StandardError, DegreesOfFreedom, Confidence) = (value, standardError, degrees, confidence);
-        bounds ??= () => Intervals.Student(value, standardError, degrees, confidence);
+        bounds ??= () => Intervals.Student(value, standardError, degrees, confidence, asymmetry);
         interval = new(bounds, LazyThreadSafetyMode.PublicationOnly);
     }
 
@@ -40,7 +45,10 @@ public sealed partial record Estimate
     /// <summary>The interval's upper end.</summary>
     public double Upper => interval.Value.Upper;
 
-    /// <summary>Half the interval's width. A probability's exact interval is not centred on the estimate.</summary>
+    /// <summary>
+    /// Half the interval's width. For a skewed model or a probability the interval is not centred on the estimate, so
+    /// read its ends from <see cref="Lower"/> and <see cref="Upper"/>.
+    /// </summary>
     public double HalfWidth => (Upper - Lower) / 2;
 
     /// <summary>The interval's level.</summary>

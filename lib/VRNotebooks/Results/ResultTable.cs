@@ -62,7 +62,10 @@ public sealed partial class ResultTable
         return Name is null ? table : table.Named(Name);
     }
 
-    /// <summary>The table as it is shown. A column with nothing to say is left out.</summary>
+    /// <summary>
+    /// The table as it is shown. A column with nothing to say is left out. An interval that misses the exact value is
+    /// marked, with a note.
+    /// </summary>
     public TextTable ToTextTable()
     {
         int problems = Rows.DistinctBy(row => row.Exact).Count();
@@ -71,12 +74,13 @@ public sealed partial class ResultTable
         bool hasOneLevel = Rows.DistinctBy(row => row.Estimate.Confidence).Count() == 1;
         string level = Rounded.Significant(100 * Rows[0].Estimate.Confidence, 6);
         string interval = hasOneLevel ? level + "% interval" : "Interval";
-        return Tabulate(keepEmpty: false,
+        return Tabulate(keepEmpty: false, NoteOnMisses(),
             ("Method", row => row.Method),
             ("Estimate", row => Known(row, Rounded.Value(row.Estimate))),
             ("Std. error", StandardError),
             (interval, row => row.Estimate.HalfWidth > 0 ? Rounded.Interval(row.Estimate) : ""),
             ("Exact", row => row.Exact is { } exact ? Rounded.To(exact, LeastError(problems == 1 ? Rows : [row])) : ""),
+            ("Missed", row => Misses(row) ? "*" : ""),
             ("Error", Error),
             ("Evaluations", row => Known(row, Rounded.Count(row.Estimate.Cost))),
             ("Gain", row => hasGains && row.Gain is { } gain ? Rounded.Significant(gain, 3) : ""),
@@ -108,7 +112,7 @@ public sealed partial class ResultTable
     /// <summary>
     /// Comma-separated values with fixed columns. Errors have three digits, and estimates reach the third.
     /// </summary>
-    public string ToCsv() => Tabulate(keepEmpty: true,
+    public string ToCsv() => Tabulate(keepEmpty: true, note: null,
         ("id", row => row.Id),
         ("method", row => row.Method),
         ("estimate", row => Known(row, Fine(row, row.Estimate.Value))),
@@ -141,10 +145,28 @@ public sealed partial class ResultTable
     private static string Warnings(ResultRow row) =>
         string.Join("; ", row.Estimate.Warnings.Select(warning => warning.Label));
 
-    private TextTable Tabulate(bool keepEmpty, params (string Heading, Func<ResultRow, string> Cell)[] columns)
+    /// <summary>A deterministic result has no interval to miss with, and an error in the last digits is none.</summary>
+    private static bool Misses(ResultRow row) =>
+        row is { Exact: { } exact, Estimate: { HalfWidth: > 0 } estimate }
+        && !estimate.Covers(exact)
+        && Math.Abs(estimate.Value - exact) >= 1e-14 * Math.Abs(exact);
+
+    private string? NoteOnMisses()
+    {
+        double[] levels = [.. Rows.Where(Misses).Select(row => row.Estimate.Confidence).Distinct()];
+        if (levels.Length == 0)
+            return null;
+
+        string share = levels is [var level] ? $"About 1 in {Rounded.Significant(1 / (1 - level), 2)}" : "Some";
+        return $"* The interval misses the exact value. {share} do so by chance.";
+    }
+
+    private TextTable Tabulate(
+        bool keepEmpty, string? note, params (string Heading, Func<ResultRow, string> Cell)[] columns)
     {
         var shown = columns.Where(column => keepEmpty || Rows.Any(row => column.Cell(row).Length > 0)).ToArray();
-        return new(shown.Select(column => column.Heading), Rows.Select(row => shown.Select(column => column.Cell(row))));
+        IEnumerable<IEnumerable<string>> cells = Rows.Select(row => shown.Select(column => column.Cell(row)));
+        return new(shown.Select(column => column.Heading), cells) { Note = note };
     }
 
     [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9_-]{0,99}\z")]

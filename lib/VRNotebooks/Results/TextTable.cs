@@ -40,12 +40,15 @@ public sealed partial class TextTable
     /// <summary>The cells, as they are shown.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Rows { get; }
 
+    /// <summary>A footnote. Every form shows it but the comma-separated one.</summary>
+    internal string? Note { get; init; }
+
     /// <summary>Aligned plain text.</summary>
     public override string ToString()
     {
         int[] widths = [.. Headings.Select((heading, j) => Rows.Select(row => row[j].Length).Append(heading.Length).Max())];
         string[] rule = [.. widths.Select(width => new string('-', width))];
-        return Lines([Headings, rule, .. Rows], Padded, "", "  ", "");
+        return Lines([Headings, rule, .. Rows], Padded, "", "  ", "") + (Note is null ? "" : $"\n{Note}");
 
         string Padded(string cell, int j) => numeric[j] ? cell.PadLeft(widths[j]) : cell.PadRight(widths[j]);
     }
@@ -53,7 +56,10 @@ public sealed partial class TextTable
     /// <summary>A bare table element. Cells of numbers have the class "number".</summary>
     public string ToHtml()
     {
-        return $"<table>\n<thead>{Row([Headings], "th")}</thead>\n<tbody>\n{Row(Rows, "td")}\n</tbody>\n</table>";
+        string foot = Note is null
+            ? ""
+            : $"<tfoot><tr><td colspan=\"{Headings.Count}\">{WebUtility.HtmlEncode(Note)}</td></tr></tfoot>\n";
+        return $"<table>\n<thead>{Row([Headings], "th")}</thead>\n<tbody>\n{Row(Rows, "td")}\n</tbody>\n{foot}</table>";
 
         string Row(IEnumerable<IReadOnlyList<string>> rows, string tag) =>
             Lines(rows, (cell, j) => $"<{tag}{Class(j)}>{WebUtility.HtmlEncode(cell)}</{tag}>", "<tr>", "", "</tr>");
@@ -64,7 +70,9 @@ public sealed partial class TextTable
     /// <summary>A Markdown table.</summary>
     public string ToMarkdown()
     {
-        return $"{Row([Headings])}\n|{string.Concat(numeric.Select(right => right ? " ---: |" : " --- |"))}\n{Row(Rows)}\n";
+        string rule = "|" + string.Concat(numeric.Select(right => right ? " ---: |" : " --- |"));
+        string foot = Note is null ? "" : $"\n{Escaped(Note)}\n";
+        return $"{Row([Headings])}\n{rule}\n{Row(Rows)}\n{foot}";
 
         static string Row(IEnumerable<IReadOnlyList<string>> rows) =>
             Lines(rows, (cell, _) => Escaped(cell), "| ", " | ", " |");
@@ -88,6 +96,8 @@ public sealed partial class TextTable
     {
         string columns = string.Concat(numeric.Select(right => right ? 'r' : 'l'));
         string body = $"\\hline\n{Row([Headings])}\n\\hline\n{Row(Rows)}\n\\hline";
+        if (Note is not null)
+            body += $"\n\\multicolumn{{{Headings.Count}}}{{l}}{{{Latex(Note)}}} \\\\";
         return $"\\begin{{tabular}}{{{columns}}}\n{body}\n\\end{{tabular}}\n";
 
         static string Row(IEnumerable<IReadOnlyList<string>> rows) =>
