@@ -34,11 +34,11 @@ internal sealed record AutomaticChoice : Chooser
     {
         Estimator given = new(recipe.Keeping(method => method is not AutomaticChoice));
         Advice advice = new Search(given, n, request).Run();
-        return advice.Winner.Recipe.With(new Chosen(advice));
+        return advice.Winner.Recipe.With(new Chosen(advice, given.Recipe));
     }
 
     /// <summary>Marks a run as one that was chosen, and charges it for the search.</summary>
-    private sealed record Chosen(Advice Advice) : Method
+    private sealed record Chosen(Advice Advice, Recipe Given) : Method
     {
         public override Stage Stage => Stage.Choice;
 
@@ -49,7 +49,25 @@ internal sealed record AutomaticChoice : Chooser
         /// <summary>A mix can make a model exact but for rounding, whose size the sample does not show.</summary>
         public override double Rounding(double sampledError) => sampledError > 0 ? Preintegration.Accuracy : 0;
 
-        public override Estimate Report(Estimate estimate, Outcome outcome, int? model) =>
-            estimate with { Advice = Advice, PilotEvaluations = estimate.PilotEvaluations + Advice.Evaluations };
+        public override Estimate Report(Estimate estimate, Outcome outcome, int? model)
+        {
+            if (estimate.Warnings.Any(IsInfiniteVariance) && model is { } k && HasBoundedValues(outcome, k))
+                estimate = estimate with { Warnings = [.. estimate.Warnings.Where(other => !IsInfiniteVariance(other))] };
+            return estimate with { Advice = Advice, PilotEvaluations = estimate.PilotEvaluations + Advice.Evaluations };
+        }
+
+        private static bool IsInfiniteVariance(EstimateWarning warning) => warning.Kind == WarningKind.InfiniteVariance;
+
+        /// <summary>
+        /// A fitted proposal leaves nearly equal values, whose few stragglers can look like a heavy tail. They are not,
+        /// if the weights are defended and the model's whole range is of the order of its mean.
+        /// </summary>
+        private bool HasBoundedValues(Outcome outcome, int model)
+        {
+            const double MostRange = 100;
+            Enclosure bounds = Enclosure.Of(Given.Compiled.Routine, model, _ => new(0, 1));
+            bool isDefended = outcome.Recipe.Find<ImportanceSampling>() is { DefensiveShare: > 0 };
+            return isDefended && bounds.High - bounds.Low < MostRange * Math.Abs(outcome.Means.Means[model]);
+        }
     }
 }

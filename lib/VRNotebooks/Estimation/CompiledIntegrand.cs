@@ -44,6 +44,9 @@ internal sealed class Observations(CompiledIntegrand compiled, Pass pass)
     /// <summary>The means of the terms and their companions, with errors from the design's units.</summary>
     public Summary Summary => pass.Summary;
 
+    /// <summary>The steps that gave the outputs.</summary>
+    public Routine Routine => compiled.Routine;
+
     /// <summary>A tallied output's place in <see cref="Summary"/>. That of model k is k.</summary>
     public int ColumnOf(Output output) => compiled.ColumnOf(output);
 

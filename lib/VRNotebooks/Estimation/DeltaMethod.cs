@@ -8,6 +8,9 @@ internal sealed class DeltaMethod
 {
     private readonly Func<double[], double> function;
     private readonly double[] means;
+    private readonly double[] gradient;
+    private readonly Summary summary;
+    private readonly double skewness;
 
     /// <param name="function">The function.</param>
     /// <param name="summary">The means, their errors and their correlations.</param>
@@ -15,10 +18,11 @@ internal sealed class DeltaMethod
     public DeltaMethod(Func<double[], double> function, Summary summary, int count)
     {
         this.function = function;
+        this.summary = summary;
         means = summary.Means[..count];
         Value = function([.. means]);
 
-        double[] gradient = new double[summary.Means.Length];
+        gradient = new double[summary.Means.Length];
         double bend = 0;
         for (int k = 0; k < count; k++)
         {
@@ -33,7 +37,9 @@ internal sealed class DeltaMethod
         if (!double.IsFinite(Value) || !Array.TrueForAll(gradient, double.IsFinite))
             throw NotFinite();
 
-        StandardError = summary.Combine(gradient).Errors[0];
+        Summary tangent = summary.Combine(gradient);
+        StandardError = tangent.Errors[0];
+        skewness = tangent.Skewness(0);
         IsLinearEnough = bend <= StandardError / 2 + 1e-12 * Math.Abs(Value);
     }
 
@@ -46,6 +52,26 @@ internal sealed class DeltaMethod
     public static EstimateWarning Nonlinear() => new(WarningKind.Nonlinear,
         "The function of the means bends within their error, as a ratio does when its denominator could be 0, "
         + "so the delta method's interval is unreliable. Try a larger n.");
+
+    /// <summary>
+    /// How the function's interval should lean. What a mean's tail has not shown counts as far as the function moves
+    /// with that mean, and on the side to which it moves.
+    /// </summary>
+    public Asymmetry Asymmetry(IEnumerable<Asymmetry> ofMeans)
+    {
+        double below = 0;
+        double above = 0;
+        foreach ((int k, Asymmetry mean) in ofMeans.Index().Where(each => each.Item.HasUnseenVariance))
+        {
+            double[] alone = new double[gradient.Length];
+            alone[k] = 1;
+            double rho = summary.Combine(gradient, alone).Correlations[0, 1];
+            below = Math.Max(below, rho * rho * (rho > 0 ? mean.UnseenBelow : mean.UnseenAbove));
+            above = Math.Max(above, rho * rho * (rho > 0 ? mean.UnseenAbove : mean.UnseenBelow));
+        }
+
+        return new(skewness, below, above);
+    }
 
     private double Slope(int k, double error)
     {

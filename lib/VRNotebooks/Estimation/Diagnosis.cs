@@ -1,7 +1,7 @@
 namespace VRNotebooks;
 
 /// <summary>
-/// Decides, for one model of a finished run, what to warn of and whether Student's interval is the right one. It looks
+/// Decides, for one model of a finished run, what to warn of and which interval is the right one. It looks
 /// for the troubles that any method can have, and asks each method about its own.
 /// </summary>
 internal sealed class Diagnosis
@@ -14,6 +14,8 @@ internal sealed class Diagnosis
     // The model's values on a miss and on a hit, if it has only two.
     private readonly (double Miss, double Hit)? twoValues;
 
+    private readonly ModelTail lowerTail, upperTail;
+
     private bool sawNothing;
     private bool missedJump;
 
@@ -23,6 +25,8 @@ internal sealed class Diagnosis
         Model = model;
         recipe = outcome.Recipe;
         Values = outcome.Observations.SpreadOf(Output.Model(model));
+        lowerTail = new(outcome, UncorrectedOutput, upper: false);
+        upperTail = new(outcome, UncorrectedOutput, upper: true);
 
         twoValues = Formula.TwoValues(recipe.Sampled[model]);
         if (twoValues is null && recipe.IsBare && IsZeroOrOne(Values))
@@ -48,12 +52,25 @@ internal sealed class Diagnosis
     /// <summary>Whether the standard error is already in doubt, so that a lesser reason need not be given.</summary>
     public bool HasDoubts => doubts.Count > 0;
 
+    public bool HasLongTail => upperTail.IsLong || lowerTail.IsLong;
+
     /// <summary>For a plain probability, the estimate from the count of hits, free of rounding.</summary>
     public double? CountedValue { get; }
 
     /// <summary>The values before any correction was taken off, where they were kept.</summary>
-    private Spread Uncorrected =>
-        Model == 0 && !recipe.IsWeighted ? Outcome.Observations.SpreadOf(Output.BareModel) : Values;
+    private Output UncorrectedOutput => Model == 0 && !recipe.IsWeighted ? Output.BareModel : Output.Model(Model);
+
+    private Spread Uncorrected => Outcome.Observations.SpreadOf(UncorrectedOutput);
+
+    /// <summary>How Student's interval should lean.</summary>
+    public Asymmetry Asymmetry()
+    {
+        double error = Outcome.Means.Errors[Model];
+        return new(Outcome.Means.Skewness(Model), lowerTail.UnseenVariance(error), upperTail.UnseenVariance(error))
+        {
+            Undrawn = MissedSlices.Reach(Outcome, Model),
+        };
+    }
 
     /// <summary>The interval, where it is not Student's. It is worked out only if it is asked for.</summary>
     public Func<(double, double)>? Interval(double confidence)
@@ -171,7 +188,9 @@ internal sealed class Diagnosis
         if (beyond < FewHits && tail.Length > FewHits + 1 && restAreEqual)
             return CommonWarnings.FewHits(beyond, Values.Count);
 
-        return HeavyTail.Shape(tail) is { } shape ? CommonWarnings.InfiniteVariance(shape, recipe) : null;
+        if (HeavyTail.Shape(tail) is not { } shape || !new ModelTail(Outcome, Output.Model(Model), upper).HasRoom())
+            return null;
+        return CommonWarnings.InfiniteVariance(shape, recipe);
     }
 
     private EstimateWarning? OneDraw()

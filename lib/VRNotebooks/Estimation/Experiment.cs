@@ -33,7 +33,7 @@ internal sealed class Experiment(Recipe recipe, Request request)
         foreach (Method method in Recipe.Methods)
             method.Verify(this);
 
-        Observations observations = Sample(Recipe, layout, Purpose.Run, tailed: Recipe.Models.Length);
+        Observations observations = Sample(Recipe, layout, Purpose.Run, TailedColumns(layout.Design));
         Outcome outcome = new(Recipe, layout.Design, observations)
         {
             Seed = request.Seed,
@@ -83,6 +83,11 @@ internal sealed class Experiment(Recipe recipe, Request request)
     }
 
     public void Warn(params IEnumerable<EstimateWarning> found) => warnings.AddRange(found);
+
+    /// <summary>The models' columns, and up to the bare model's if its tail may be needed.</summary>
+    private int TailedColumns(Design design) => !Recipe.IsWeighted && ModelTail.IsThinlyDrawn(design)
+        ? Math.Max(Recipe.Models.Length, Recipe.Compiled.ColumnOf(Output.BareModel) + 1)
+        : Recipe.Models.Length;
 
     private Observations Sample(Recipe sampled, Layout layout, Purpose purpose, int tailed)
     {

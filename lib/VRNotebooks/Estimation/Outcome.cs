@@ -42,7 +42,8 @@ internal sealed record Outcome(Recipe Recipe, Design Design, Observations Observ
     {
         Diagnosis diagnosis = new(this, model);
         double value = diagnosis.CountedValue ?? Means.Means[model];
-        Estimate estimate = Describe(value, Means.Errors[model], confidence, diagnosis.Interval(confidence));
+        Func<(double, double)>? exact = diagnosis.Interval(confidence);
+        Estimate estimate = Describe(value, Means.Errors[model], confidence, diagnosis.Asymmetry(), exact);
         return Report(estimate with { Warnings = diagnosis.Warnings.AsReadOnly() }, model);
     }
 
@@ -52,12 +53,13 @@ internal sealed record Outcome(Recipe Recipe, Design Design, Observations Observ
         int count = Recipe.Models.Length;
         DeltaMethod delta = new(function, Means, count);
 
-        IEnumerable<Diagnosis> diagnoses = Enumerable.Range(0, count).Select(model => new Diagnosis(this, model));
+        Diagnosis[] diagnoses = [.. Enumerable.Range(0, count).Select(model => new Diagnosis(this, model))];
         List<EstimateWarning> warnings = [.. diagnoses.SelectMany(diagnosis => diagnosis.Warnings).Distinct()];
         if (!delta.IsLinearEnough)
             warnings.Add(DeltaMethod.Nonlinear());
 
-        Estimate estimate = Describe(delta.Value, delta.StandardError, confidence, interval: null);
+        Asymmetry asymmetry = delta.Asymmetry(diagnoses.Select(diagnosis => diagnosis.Asymmetry()));
+        Estimate estimate = Describe(delta.Value, delta.StandardError, confidence, asymmetry, interval: null);
         return Report(estimate with { Warnings = warnings.AsReadOnly() }, model: null);
     }
 
@@ -70,10 +72,11 @@ internal sealed record Outcome(Recipe Recipe, Design Design, Observations Observ
         return rounding;
     }
 
-    private Estimate Describe(double value, double sampledError, double confidence, Func<(double, double)>? interval)
+    private Estimate Describe(
+        double value, double sampledError, double confidence, Asymmetry asymmetry, Func<(double, double)>? interval)
     {
         double error = Math.Max(sampledError, Rounding(sampledError) * Math.Abs(value));
-        return new(value, error, Means.DegreesOfFreedom, confidence, interval)
+        return new(value, error, Means.DegreesOfFreedom, confidence, interval, asymmetry)
         {
             Method = Recipe.Name,
             Evaluations = Design.Evaluations,

@@ -8,6 +8,7 @@ internal abstract record ReplicatedScheme : Scheme
 {
     private const int MostReplicates = 10_000_000;
     private const long MostPoints = 1L << 31;
+    private const int FewestToFit = 128;
 
     protected ReplicatedScheme(int replicates)
     {
@@ -33,6 +34,24 @@ internal abstract record ReplicatedScheme : Scheme
     /// <summary>A replicate is one unit, so a fit needs many of them, however small.</summary>
     public override Layout LayPilot(long n, Pairing? pairing, int coefficients) =>
         (this with { Replicates = Math.Max(32, 8 * coefficients) }).Lay(n, pairing);
+
+    public override IEnumerable<EstimateWarning> Diagnose(Diagnosis diagnosis)
+    {
+        bool areTooFew = Replicates - 1 < Asymmetry.FewestDegrees;
+
+        // With one input, each replicate's mean hangs on its last cell, and a fit on a few dozen of them is biased.
+        bool isFittedOnThem = diagnosis.Outcome.Terms.NominalDegrees < Replicates - 1;
+        bool isFitBiased = isFittedOnThem && Replicates < FewestToFit && diagnosis.Outcome.Integrand.Coordinates == 1;
+        if ((areTooFew || isFitBiased) && !diagnosis.HasDoubts && diagnosis.HasLongTail)
+        {
+            string remedy = isFitBiased
+                ? $"Use {FewestToFit} replicates or more, or fit the coefficients on a pilot."
+                : "Use 16 replicates or more.";
+            yield return EstimateWarning.Of(WarningKind.Skewed,
+                $"The model has a long tail, and {Replicates} replicates are too few to show how it skews their "
+                + $"means, so the interval may be too narrow. {remedy}");
+        }
+    }
 
     /// <summary>The design, with at least this many points in each replicate.</summary>
     protected abstract Design NewDesign(long points, Pairing? pairing);

@@ -40,6 +40,9 @@ internal abstract unsafe class Design(long pointsInReplicate, int replicates, Pa
     /// <summary>Whether the evaluations, taken together, have the inputs' own law.</summary>
     public virtual bool IsRepresentative => true;
 
+    /// <summary>The evaluations in each cell, if the design cuts an axis into like cells; otherwise 0.</summary>
+    public virtual long DrawsInCell => 0;
+
     protected int PointsInBlock => IsPaired ? Block.Size / 2 : Block.Size;
 
     public static long DivideUp(long dividend, long divisor) => (dividend + divisor - 1) / divisor;

@@ -9,6 +9,8 @@ namespace VRNotebooks;
 internal abstract unsafe class ReplicatedDesign(long points, int replicates, Pairing? pairing)
     : Design(points, replicates, pairing)
 {
+    public override long DrawsInCell => Evaluations / PointsInReplicate;
+
     [MethodImpl(Compiled.Kernel)]
     public override void Fill(Streams streams, int coordinate, in Block block, double* target)
     {

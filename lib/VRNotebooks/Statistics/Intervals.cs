@@ -5,12 +5,12 @@ namespace VRNotebooks;
 /// <summary>Confidence intervals.</summary>
 internal static class Intervals
 {
-    /// <summary>Student's interval about a value.</summary>
+    /// <summary>Student's interval about a value, leaning to one side if it has reason to.</summary>
     public static (double Lower, double Upper) Student(
-        double value, double standardError, double degrees, double confidence)
+        double value, double standardError, double degrees, double confidence, Asymmetry asymmetry = default)
     {
-        double halfWidth = Multiplier(confidence, degrees) * standardError;
-        return (value - halfWidth, value + halfWidth);
+        (double below, double above) = asymmetry.Multipliers(Multiplier(confidence, degrees));
+        return (value - below * standardError, value + above * standardError);
     }
 
     /// <summary>The number of standard errors on each side of a two-sided interval, by Student's t.</summary>

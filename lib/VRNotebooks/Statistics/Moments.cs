@@ -2,12 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace VRNotebooks;
 
-/// <summary>The count, mean, spread and range of a sample, in a form that merges without cancellation.</summary>
-internal readonly record struct Moments(long Count, double Mean, double SquaredDeviations, double Min, double Max)
+/// <summary>The count, mean, spread, skew and range of a sample, in a form that merges without cancellation.</summary>
+internal readonly record struct Moments(
+    long Count, double Mean, double SquaredDeviations, double CubedDeviations, double Min, double Max)
 {
     public double Variance => Count > 1 ? SquaredDeviations / (Count - 1) : double.NaN;
 
-    /// <summary>The moments of both samples together (Chan, Golub and LeVeque's update).</summary>
+    /// <summary>The moments of both samples together (Chan, Golub and LeVeque's update, and Pébay's for cubes).</summary>
     [MethodImpl(Compiled.Inline)]
     public Moments Merge(in Moments other)
     {
@@ -17,7 +18,12 @@ internal readonly record struct Moments(long Count, double Mean, double SquaredD
         double gap = other.Mean - Mean;
         double share = (double)other.Count / count;
         double squares = SquaredDeviations + other.SquaredDeviations + gap * gap * share * Count;
-        return new(count, Mean + gap * share, squares, double.MinNative(Min, other.Min), double.MaxNative(Max, other.Max));
+        double cubes = CubedDeviations + other.CubedDeviations
+            + gap * gap * gap * share * Count * (1 - 2 * share)
+            + 3 * gap * ((1 - share) * other.SquaredDeviations - share * SquaredDeviations);
+        double min = double.MinNative(Min, other.Min);
+        double max = double.MaxNative(Max, other.Max);
+        return new(count, Mean + gap * share, squares, cubes, min, max);
     }
 }
 

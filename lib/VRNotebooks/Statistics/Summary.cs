@@ -14,8 +14,17 @@ namespace VRNotebooks;
 internal record Summary(
     double[] Means, double[] Errors, double[,] Correlations, double DegreesOfFreedom, double NominalDegrees)
 {
-    public static Summary OfIndependent(Moments moments) =>
-        Of([moments.Mean], new[,] { { moments.Variance } }, 1.0 / moments.Count, moments.Count - 1, moments.Count - 1);
+    /// <summary>The estimates' third moments, in units of their errors; null if the tally has none.</summary>
+    private ThirdMoments? Coskewness { get; init; }
+
+    public static Summary OfIndependent(Moments moments)
+    {
+        long count = moments.Count;
+        ThirdMoments cubes = new(1);
+        cubes[0, 0, 0] = moments.CubedDeviations;
+        return Of([moments.Mean], new[,] { { moments.Variance } }, 1.0 / count, count - 1, count - 1)
+            .WithThirdMoments(cubes, ThirdMoments.FactorForMean(count));
+    }
 
     /// <summary>From the lower triangle of the covariance, given as a factor times products.</summary>
     public static Summary Of(double[] means, double[,] products, double factor, double degrees, double nominalDegrees)
@@ -35,6 +44,14 @@ internal record Summary(
         degrees = degrees > 0 ? Math.Clamp(degrees, 1, nominalDegrees) : nominalDegrees;
         return new(means, errors, correlations, degrees, nominalDegrees);
     }
+
+    /// <summary>With the estimates' third moments, given as a factor times cubes.</summary>
+    public Summary WithThirdMoments(ThirdMoments cubes, double factor) =>
+        this with { Coskewness = cubes.InUnits(Errors, factor) };
+
+    /// <summary>The skewness of one estimate. That of a mean of n like units is theirs over the root of n.</summary>
+    public double Skewness(int output) =>
+        Coskewness is null || NominalDegrees < Asymmetry.FewestDegrees ? 0 : Coskewness[output, output, output];
 
     /// <summary>In the outputs' own units, if each was multiplied by a scale before it was tallied.</summary>
     public virtual Summary Unscaled(double[] scales) => this with
@@ -62,7 +79,13 @@ internal record Summary(
         double[] means = Array.ConvertAll(rows, row => row.Select((a, k) => a * Means[k]).Sum());
         Summary inUnits = Of(means, products, 1, DegreesOfFreedom, NominalDegrees);
         double[] errors = [.. inUnits.Errors.Select((error, i) => error * units[i])];
-        return this with { Means = means, Errors = errors, Correlations = inUnits.Correlations };
+        return this with
+        {
+            Means = means,
+            Errors = errors,
+            Correlations = inUnits.Correlations,
+            Coskewness = Coskewness?.Combine(parts).InUnits(inUnits.Errors),
+        };
     }
 
     private double LargestPart(double[] row)

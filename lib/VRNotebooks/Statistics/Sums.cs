@@ -16,6 +16,17 @@ internal static class Sums
         Vector512.IsHardwareAccelerated
             ? Sums<WideLanes>.Cross(x, xMean, y, yMean)
             : Sums<NativeLanes>.Cross(x, xMean, y, yMean);
+
+    /// <summary>The sums of x y, x² y and x y², with each variable less its mean.</summary>
+    public static (double XY, double XXY, double XYY) CrossWithCubes(
+        ReadOnlySpan<double> x, double xMean, ReadOnlySpan<double> y, double yMean) =>
+        Vector512.IsHardwareAccelerated
+            ? Sums<WideLanes>.CrossWithCubes(x, xMean, y, yMean)
+            : Sums<NativeLanes>.CrossWithCubes(x, xMean, y, yMean);
+
+    /// <summary>The sum of the products of the first three columns, each less its mean.</summary>
+    public static double Triple(Columns values, double[] means) =>
+        Vector512.IsHardwareAccelerated ? Sums<WideLanes>.Triple(values, means) : Sums<NativeLanes>.Triple(values, means);
 }
 
 internal static unsafe class Sums<T> where T : struct, ILanes<T>
@@ -26,12 +37,12 @@ internal static unsafe class Sums<T> where T : struct, ILanes<T>
     [MethodImpl(Compiled.Kernel)]
     public static Moments Describe(ReadOnlySpan<double> values)
     {
-        double first = values[0], sum = 0, squares = 0, min = first, max = first;
+        double first = values[0], sum = 0, squares = 0, cubes = 0, min = first, max = first;
         fixed (double* x = values)
         {
             // Two sets of sums, as one would wait on its own additions.
             T origin = T.All(first), least = origin, most = origin;
-            T sums = T.All(0), sums2 = sums, squared = sums, squared2 = sums;
+            T sums = T.All(0), sums2 = sums, squared = sums, squared2 = sums, cubed = sums, cubed2 = sums;
             nint i = 0;
             for (nint last = values.Length - 2 * T.Count; i <= last; i += 2 * T.Count)
             {
@@ -44,17 +55,21 @@ internal static unsafe class Sums<T> where T : struct, ILanes<T>
                 sums2 += b;
                 squared = T.MultiplyAdd(a, a, squared);
                 squared2 = T.MultiplyAdd(b, b, squared2);
+                cubed = T.MultiplyAdd(a * a, a, cubed);
+                cubed2 = T.MultiplyAdd(b * b, b, cubed2);
             }
 
-            double* lanes = stackalloc double[4 * 8];
+            double* lanes = stackalloc double[5 * 8];
             T.Store(sums + sums2, lanes);
             T.Store(squared + squared2, lanes + 8);
             T.Store(least, lanes + 16);
             T.Store(most, lanes + 24);
+            T.Store(cubed + cubed2, lanes + 32);
             for (int lane = 0; lane < T.Count; lane++)
             {
                 sum += lanes[lane];
                 squares += lanes[8 + lane];
+                cubes += lanes[32 + lane];
                 min = double.MinNative(min, lanes[16 + lane]);
                 max = double.MaxNative(max, lanes[24 + lane]);
             }
@@ -63,13 +78,15 @@ internal static unsafe class Sums<T> where T : struct, ILanes<T>
             {
                 sum += x[i] - first;
                 squares += (x[i] - first) * (x[i] - first);
+                cubes += (x[i] - first) * (x[i] - first) * (x[i] - first);
                 min = double.MinNative(min, x[i]);
                 max = double.MaxNative(max, x[i]);
             }
         }
 
         double offset = sum / values.Length;
-        return new(values.Length, first + offset, Math.Max(0, squares - sum * offset), min, max);
+        cubes -= offset * (3 * squares - 2 * sum * offset);
+        return new(values.Length, first + offset, Math.Max(0, squares - sum * offset), cubes, min, max);
     }
 
     [MethodImpl(Compiled.Kernel)]
@@ -92,5 +109,65 @@ internal static unsafe class Sums<T> where T : struct, ILanes<T>
         }
 
         return sum;
+    }
+
+    /// <summary>The cubes cost little here, since the sum of the products waits on its own additions.</summary>
+    [MethodImpl(Compiled.Kernel)]
+    public static (double, double, double) CrossWithCubes(
+        ReadOnlySpan<double> x, double xMean, ReadOnlySpan<double> y, double yMean)
+    {
+        fixed (double* a = x, b = y)
+        {
+            T aMean = T.All(xMean), bMean = T.All(yMean), sums = T.All(0), withA = sums, withB = sums;
+            nint i = 0;
+            for (nint last = x.Length - T.Count; i <= last; i += T.Count)
+            {
+                T da = T.Load(a + i) - aMean, db = T.Load(b + i) - bMean;
+                T product = da * db;
+                sums += product;
+                withA += product * da;
+                withB += product * db;
+            }
+
+            double* lanes = stackalloc double[8];
+            double xy = Total(sums, lanes), xxy = Total(withA, lanes), xyy = Total(withB, lanes);
+            for (; i < x.Length; i++)
+            {
+                double product = (a[i] - xMean) * (b[i] - yMean);
+                xy += product;
+                xxy += product * (a[i] - xMean);
+                xyy += product * (b[i] - yMean);
+            }
+
+            return (xy, xxy, xyy);
+        }
+    }
+
+    [MethodImpl(Compiled.Kernel)]
+    public static double Triple(Columns values, double[] means)
+    {
+        fixed (double* a = values[0], b = values[1], c = values[2])
+        {
+            T aMean = T.All(means[0]), bMean = T.All(means[1]), cMean = T.All(means[2]), sums = T.All(0);
+            nint i = 0;
+            for (nint last = values.Length - T.Count; i <= last; i += T.Count)
+                sums += (T.Load(a + i) - aMean) * (T.Load(b + i) - bMean) * (T.Load(c + i) - cMean);
+
+            double* lanes = stackalloc double[8];
+            double sum = Total(sums, lanes);
+            for (; i < values.Length; i++)
+                sum += (a[i] - means[0]) * (b[i] - means[1]) * (c[i] - means[2]);
+            return sum;
+        }
+    }
+
+    [MethodImpl(Compiled.Inline)]
+    private static double Total(T sums, double* lanes)
+    {
+        T.Store(sums, lanes);
+        double total = 0;
+        for (int lane = 0; lane < T.Count; lane++)
+            total += lanes[lane];
+        return total;
     }
 }

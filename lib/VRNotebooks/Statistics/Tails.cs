@@ -11,6 +11,9 @@ internal sealed class Tails(long evaluations)
 {
     private readonly Extremes upper = new(Kept(evaluations), 1), lower = new(Kept(evaluations), -1);
 
+    /// <summary>The number of values in each tail.</summary>
+    public int Length { get; } = Kept(evaluations);
+
     [MethodImpl(Compiled.Inline)]
     public void Add(ReadOnlySpan<double> values, in Moments moments)
     {
@@ -29,6 +32,9 @@ internal sealed class Tails(long evaluations)
 
     /// <summary>One tail from its least to its most extreme value. The lower one has its signs turned.</summary>
     public double[] Sorted(bool upperTail) => (upperTail ? upper : lower).Sorted();
+
+    /// <summary>The end of one tail, from its most extreme value inwards. The lower one has its signs turned.</summary>
+    public double[] MostExtreme(bool upperTail, int count) => (upperTail ? upper : lower).Largest(count);
 
     private static int Kept(long evaluations)
     {
@@ -69,6 +75,16 @@ internal sealed class Tails(long evaluations)
             double[] sorted = buffer[..count];
             Array.Sort(sorted);
             return sorted;
+        }
+
+        public double[] Largest(int wanted)
+        {
+            Trim();
+            SelectLargest(wanted);
+            double[] largest = buffer[..wanted];
+            Array.Sort(largest);
+            Array.Reverse(largest);
+            return largest;
         }
 
         /// <summary>
@@ -117,28 +133,32 @@ internal sealed class Tails(long evaluations)
             }
         }
 
-        /// <summary>Quickselect, with a partition that has no branch to mispredict.</summary>
-        [MethodImpl(Compiled.Kernel)]
         private void Trim()
         {
-            if (count <= kept)
-                return;
+            if (count > kept)
+                (Threshold, count) = (SelectLargest(kept), kept);
+        }
+
+        /// <summary>
+        /// Moves the largest values to the front, and gives the least of them. It is quickselect, with a partition that
+        /// has no branch to mispredict.
+        /// </summary>
+        [MethodImpl(Compiled.Kernel)]
+        private double SelectLargest(int wanted)
+        {
             for (int from = 0, to = count, round = 0; ; round++)
             {
                 double pivot = buffer[from + (int)(new Streams((ulong)count).Word(round) % (ulong)(to - from))];
                 int above = MoveToFront(from, to, pivot);
-                if (above >= kept)
+                if (above >= wanted)
                 {
                     to = above;
                     continue;
                 }
 
                 from = MoveToFront(above, to, Math.BitDecrement(pivot));
-                if (from >= kept)
-                {
-                    (Threshold, count) = (pivot, kept);
-                    return;
-                }
+                if (from >= wanted)
+                    return pivot;
             }
         }
 

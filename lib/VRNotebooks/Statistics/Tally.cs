@@ -93,5 +93,5 @@ internal sealed class ReplicateTally(int outputs, long pointsInReplicate) : Grou
 
     protected override long Size(int group) => pointsInReplicate;
 
-    protected override void Close(int group, JointMoments moments) => replicates.Include(1, moments.Means);
+    protected override void Close(int group, JointMoments moments) => replicates.Add(moments.Means);
 }

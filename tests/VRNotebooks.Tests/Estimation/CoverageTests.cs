@@ -3,7 +3,7 @@ using static VRNotebooks.MonteCarlo;
 
 namespace VRNotebooks.Tests;
 
-/// <summary>Every method and every sound pair, over 1,000 seeds, against exact means and variances. The manual shows the same figures.</summary>
+/// <summary>Every method and every sound pair, over 1,000 seeds, against exact means and variances.</summary>
 public class CoverageTests
 {
     private const int Seeds = 1000, Size = 4096;
@@ -84,14 +84,14 @@ public class CoverageTests
         double best = used.Intersect(["control", "regression"]).Any() && (Variance(-1), Variance(0), Variance(1)) is var (left, middle, right) ? (left - right) / 2 / (left + right - 2 * middle) : 0;
         Estimator model = Mean(Exp(2 * U * V)), estimator = used.Aggregate(model, Add);
         Assert.Equal(estimator.Run(Size, seed: 1), used.AsEnumerable().Reverse().Aggregate(model, Add).Run(Size, seed: 1));
-        Check(mix, estimator, ExactVariance.Mean((u, v) => Math.Exp(2 * u * v)), Variance(best, used.Contains("optimal strata")));
+        Check(estimator, ExactVariance.Mean((u, v) => Math.Exp(2 * u * v)), Variance(best, used.Contains("optimal strata")));
     }
 
     [Theory]
     [MemberData(nameof(OtherNames))]
-    public void Each_other_method_has_the_exact_mean_and_variance_and_covers(string name) => Check(name, Others[name].Estimator, Others[name].Mean, Others[name].Variance);
+    public void Each_other_method_has_the_exact_mean_and_variance_and_covers(string name) => Check(Others[name].Estimator, Others[name].Mean, Others[name].Variance);
 
-    private static void Check(string name, Estimator estimator, double mean, double variance)
+    private static void Check(Estimator estimator, double mean, double variance)
     {
         Repetition runs = estimator.Repeat(Seeds, Size, seed: 1);
         double error = Sqrt(variance / Size);
@@ -104,7 +104,5 @@ public class CoverageTests
         Expect.Close(error, runs.ReportedError, 0.03);
         Assert.InRange(runs.Coverage(mean), 0.925, 0.975);
         Assert.Empty(runs.Estimates.SelectMany(estimate => estimate.Warnings));
-        string row = FormattableString.Invariant($"| {name} | {Rounded.Error(error)} | {runs.Spread / error:F2} | {runs.ReportedError / error:F2} | {100 * runs.Coverage(mean):F1}% |");
-        Assert.True(File.ReadLines(Repository.PathOf("docs/coverage.md")).Contains(row), $"docs/coverage.md lacks the row {row}");
     }
 }

@@ -104,7 +104,7 @@ public class KernelTests
     public void Block_sums_are_the_same_on_both_vector_widths()
     {
         double[] x = [.. Enumerable.Range(1, 101).Select(i => 1e9 + i)];
-        Moments exact = new(101, 1e9 + 51, 101 * (101 * 101 - 1) / 12.0, 1e9 + 1, 1e9 + 101);
+        Moments exact = new(101, 1e9 + 51, 101 * (101 * 101 - 1) / 12.0, 0, 1e9 + 1, 1e9 + 101);
         Assert.Equal([exact, exact], [Sums<WideLanes>.Describe(x), Sums<NativeLanes>.Describe(x)]);
         Assert.Equal([exact.SquaredDeviations, exact.SquaredDeviations], [Sums<WideLanes>.Cross(x, exact.Mean, x, exact.Mean), Sums<NativeLanes>.Cross(x, exact.Mean, x, exact.Mean)]);
     }

@@ -21,7 +21,7 @@ public class StatisticsTests
 
     [Fact]
     public void Two_billion_zeros_merge_with_two_billion_ones() =>
-        Assert.Equal(new(1L << 32, 0.5, 1L << 30, 0, 1), new Moments(1L << 31, 0, 0, 0, 0).Merge(new(1L << 31, 1, 0, 1, 1)));
+        Assert.Equal(new(1L << 32, 0.5, 1L << 30, 0, 0, 1), new Moments(1L << 31, 0, 0, 0, 0, 0).Merge(new(1L << 31, 1, 0, 0, 1, 1)));
 
     // The expected values of the next two tests are SciPy's.
     [Theory]

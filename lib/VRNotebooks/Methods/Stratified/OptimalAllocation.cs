@@ -37,8 +37,11 @@ public static partial class MonteCarlo
 // The variance, the sum of p_h² σ_h² / n_h, is least when n_h is proportional to p_h σ_h. A pilot estimates each σ_h.
 internal sealed partial record StratifiedSampling
 {
-    // A stratum that looked flat in the pilot may not be, so it keeps this part of its proportional share.
+    // A pilot can underrate any stratum, so each keeps this part of its proportional share.
     private const double FloorShare = 0.1;
+
+    // The pilot is taken at its word unless what its flat strata may hide would multiply the error by more than this.
+    private const double TolerableLoss = 1.2;
 
     private static readonly Purpose AllocationPilot = new(2);
 
@@ -61,10 +64,50 @@ internal sealed partial record StratifiedSampling
         // The pilot costs a tenth of the run, within 8 to 1,000 points a stratum.
         long each = Math.Clamp(points / 10 / Count, 8, 1000);
         Layout pilot = Lay(new Strata(Probabilities, [.. Enumerable.Repeat(each, Count)]), pairing);
-        StratifiedSummary found = (StratifiedSummary)experiment.Pilot(experiment.Recipe, pilot, AllocationPilot).Summary;
+        Stratum[] found = StrataOf(experiment.Pilot(experiment.Recipe, pilot, AllocationPilot));
 
         double[] probabilities = Probabilities ?? [.. Enumerable.Repeat(1.0 / Count, Count)];
-        double[] deviations = Array.ConvertAll(found.Strata, stratum => stratum.Deviation);
-        return Lay(new Strata(Probabilities, Neyman(probabilities, deviations, points)), pairing);
+        double[] seen = Array.ConvertAll(found, stratum => stratum.Deviation);
+        long[] trusting = Neyman(probabilities, seen, points);
+
+        double[] feared = [.. seen.Zip(HiddenDeviations(found, pilot, experiment), double.Hypot)];
+        long[] wary = Neyman(probabilities, feared, points);
+        bool wouldStarve = Error(trusting) > TolerableLoss * Error(wary);
+        return Lay(new Strata(Probabilities, wouldStarve ? wary : trusting), pairing);
+
+        double Error(long[] sizes) =>
+            sizes.Select((size, h) => probabilities[h] * feared[h] / Math.Sqrt(size)).Aggregate(double.Hypot);
+    }
+
+    private static Stratum[] StrataOf(Observations pilot) => ((StratifiedSummary)pilot.Summary).Strata;
+
+    private double[] HiddenDeviations(Stratum[] found, Layout pilot, Experiment experiment)
+    {
+        // A correction gives a flat stratum some spread, so the same points are looked at without it.
+        Recipe recipe = experiment.Recipe;
+        if (recipe.IsCorrected)
+        {
+            recipe = recipe.Keeping(method => method.Stage != Stage.Corrections);
+            found = StrataOf(experiment.SampleAside(recipe, pilot, AllocationPilot));
+        }
+
+        return FlatStrata.HiddenDeviations(found, recipe.Integrand.MayJump, Enclose);
+
+        Enclosure Enclose(int h) =>
+            Enclosure.Of(recipe.Compiled.Routine, output: 0, coordinate => Side(found[h], h, coordinate));
+    }
+
+    /// <summary>A stratum's range along one coordinate. A jump on its very edge does not count as inside it.</summary>
+    private Enclosure Side(Stratum stratum, int index, int coordinate)
+    {
+        const double Margin = 1e-15;
+        if (coordinate >= Cuts.Length)
+            return new(Margin, 1 - Margin);
+        if (Cuts.Length == 1)
+            return new(stratum.Lower + Margin, stratum.Upper - Margin);
+
+        int stride = Cuts.Take(coordinate).Aggregate(1, (product, cuts) => product * cuts);
+        double cell = index / stride % Cuts[coordinate];
+        return new(cell / Cuts[coordinate] + Margin, (cell + 1) / Cuts[coordinate] - Margin);
     }
 }

@@ -23,6 +23,9 @@ public sealed partial class Estimator
 /// </summary>
 internal sealed record PostStratification(int Count) : Stratification
 {
+    // With more draws in a stratum than this, its mean is seldom skewed enough to repay the cost of finding out.
+    private const int MostDrawsWithCubes = 5000;
+
     public override string Name => "post-stratified";
 
     /// <summary>The stratified input has the first coordinate, whose uniform tells the stratum.</summary>
@@ -52,8 +55,11 @@ internal sealed record PostStratification(int Count) : Stratification
         return outcome with { Warnings = [.. outcome.Warnings, sparse] };
     }
 
-    private static Layout Sorted(long n, int strata) =>
-        new(new SortedDesign(n), columns => new PostStratifiedTally(outputs: columns - 1, strata));
+    private static Layout Sorted(long n, int strata)
+    {
+        bool withCubes = n / strata <= MostDrawsWithCubes;
+        return new(new SortedDesign(n), columns => new PostStratifiedTally(outputs: columns - 1, strata, withCubes));
+    }
 
     /// <summary>Independent points, which are not the units, since they are sorted before they are averaged.</summary>
     private sealed class SortedDesign(long points) : Design(points, replicates: 1, pairing: null);

@@ -6,13 +6,18 @@ namespace VRNotebooks;
 /// Sorts independent points into equally likely strata by a uniform in the column after the outputs, and weighs each
 /// stratum by its probability.
 /// </summary>
-internal sealed class PostStratifiedTally(int outputs, int strata) : Tally
+/// <param name="outputs">The number of outputs.</param>
+/// <param name="strata">The number of strata.</param>
+/// <param name="withCubes">Whether to take third moments too, which here cost a pass of their own.</param>
+internal sealed class PostStratifiedTally(int outputs, int strata, bool withCubes) : Tally
 {
     // Sums of differences from each stratum's first point: a division for each point would double the cost.
     private readonly long[] counts = new long[strata];
     private readonly double[] origins = new double[outputs * strata];
     private readonly double[] sums = new double[outputs * strata];
     private readonly double[] products = new double[outputs * outputs * strata];
+    private readonly (int K, int L, int M)[] triples = withCubes ? new ThirdMoments(outputs).Triples : [];
+    private readonly double[] cubes = new double[withCubes ? new ThirdMoments(outputs).Triples.Length * strata : 0];
 
     [MethodImpl(Compiled.Kernel)]
     public override unsafe void Add(in Block block, Columns values)
@@ -52,6 +57,16 @@ internal sealed class PostStratifiedTally(int outputs, int strata) : Tally
                     product[places[i]] += y[i] * x[i];
             }
         }
+
+        for (int t = 0; t < triples.Length; t++)
+        {
+            (int k, int l, int m) = triples[t];
+            fixed (double* x = values[k], y = values[l], z = values[m], cube = &cubes[t * strata])
+            {
+                for (nint i = 0; i < length; i++)
+                    cube[places[i]] += x[i] * y[i] * z[i];
+            }
+        }
     }
 
     /// <summary>Moves the later sums to these origins, and adds them.</summary>
@@ -71,6 +86,9 @@ internal sealed class PostStratifiedTally(int outputs, int strata) : Tally
                 for (int l = 0, product = k * outputs * strata + h; l <= k; l++, product += strata)
                     products[product] += other.products[product] + gaps[k] * other.sums[l * strata + h] + gaps[l] * moved;
             }
+
+            for (int t = 0; t < triples.Length; t++)
+                cubes[t * strata + h] += other.MovedCube(t, h, gaps);
         }
     }
 
@@ -102,19 +120,37 @@ internal sealed class PostStratifiedTally(int outputs, int strata) : Tally
             origins[k * strata + h] = values[k][point];
     }
 
+    /// <summary>One of a stratum's sums of cubes, if a gap is added to each of its differences.</summary>
+    private double MovedCube(int t, int h, ReadOnlySpan<double> gaps)
+    {
+        (int k, int l, int m) = triples[t];
+        double once = gaps[k] * Product(l, m) + gaps[l] * Product(k, m) + gaps[m] * Product(k, l);
+        double twice = gaps[k] * gaps[l] * Sum(m) + gaps[k] * gaps[m] * Sum(l) + gaps[l] * gaps[m] * Sum(k);
+        return cubes[t * strata + h] + once + twice + gaps[k] * gaps[l] * gaps[m] * counts[h];
+
+        double Product(int first, int second) => products[(first * outputs + second) * strata + h];
+
+        double Sum(int output) => sums[output * strata + h];
+    }
+
     private JointMoments Read(int h)
     {
         JointMoments moments = new(outputs);
+        double[,] centred = new double[outputs, outputs];
+        double[] toMean = new double[outputs];
         for (int k = 0; k < outputs && counts[h] > 0; k++)
         {
+            toMean[k] = -sums[k * strata + h] / counts[h];
             for (int l = 0; l <= k; l++)
             {
                 double centring = sums[k * strata + h] * sums[l * strata + h] / counts[h];
-                moments.Products[k, l] = products[(k * outputs + l) * strata + h] - centring;
+                centred[k, l] = products[(k * outputs + l) * strata + h] - centring;
             }
         }
 
-        moments.Include(counts[h], [.. Enumerable.Range(0, outputs).Select(Mean)]);
+        for (int t = 0; t < triples.Length; t++)
+            moments.Cubes.Values[t] = MovedCube(t, h, toMean);
+        moments.Include(counts[h], [.. Enumerable.Range(0, outputs).Select(Mean)], centred);
         return moments;
 
         double Mean(int k) => origins[k * strata + h] + sums[k * strata + h] / counts[h];

@@ -126,6 +126,13 @@ internal abstract record Stratification : Scheme
                 + $"freedom fall to about {terms.DegreesOfFreedom:F0}. The interval is widened, but may still be too "
                 + $"narrow. Try fewer strata with more draws in each, or Allocation.Optimal.");
         }
+        else if (IsTooSkewed(diagnosis) && exceedsRounding && !diagnosis.HasDoubts)
+        {
+            yield return EstimateWarning.Of(WarningKind.Skewed,
+                $"The model has a long tail, and the stratum that holds it has too few draws to measure it: the "
+                + $"degrees of freedom are about {terms.DegreesOfFreedom:F0}. The interval leans that way, but may "
+                + $"still be too narrow. Try a larger n, or Allocation.Optimal.");
+        }
     }
 
     public override Estimate Report(Estimate estimate, Outcome outcome, int? model)
@@ -137,5 +144,12 @@ internal abstract record Stratification : Scheme
         if (outcome.Design.IsPaired)
             strata = Array.ConvertAll(strata, stratum => stratum with { Draws = 2 * stratum.Draws });
         return estimate with { Strata = strata };
+    }
+
+    /// <summary>Whether one stratum of a few dozen units, with a long tail in it, makes most of the error.</summary>
+    private static bool IsTooSkewed(Diagnosis diagnosis)
+    {
+        Summary terms = diagnosis.Outcome.Terms;
+        return terms.DegreesOfFreedom < Math.Min(32, terms.NominalDegrees / 3) && diagnosis.HasLongTail;
     }
 }

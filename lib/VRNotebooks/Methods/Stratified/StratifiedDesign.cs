@@ -15,6 +15,8 @@ internal sealed unsafe class StratifiedDesign(Strata strata, int[] cuts, Pairing
 {
     public override bool IsRepresentative => strata.AreProportional;
 
+    public override long DrawsInCell => strata.AreAlike ? Evaluations / strata.Count : 0;
+
     [MethodImpl(Compiled.Kernel)]
     public override void Fill(Streams streams, int coordinate, in Block block, double* target)
     {

@@ -11,8 +11,11 @@ internal sealed class StratifiedTally(int outputs, Strata strata) : GroupTally(o
     // Strata this small are summed directly: setting up the vector loops would cost more.
     private const int Small = 48;
 
+    private const double NegligibleShare = 0.01;
+
     private readonly CompensatedSum[] means = new CompensatedSum[outputs];
     private readonly double[,] covariance = new double[outputs, outputs];
+    private readonly ThirdMoments thirdMoments = new(outputs);
     private readonly List<(int Index, double Mean, double Squares)>? records =
         strata.Count <= Strata.MostListed ? [] : null;
 
@@ -61,6 +64,7 @@ internal sealed class StratifiedTally(int outputs, Strata strata) : GroupTally(o
         for (int k = 0; k < means.Length; k++)
             means[k].Add(other.means[k]);
         JointMoments.AddProducts(covariance, other.covariance, 1);
+        thirdMoments.Add(other.thirdMoments, 1);
         varianceSquares += other.varianceSquares;
         records?.AddRange(other.records!);
     }
@@ -76,7 +80,8 @@ internal sealed class StratifiedTally(int outputs, Strata strata) : GroupTally(o
 
         double[] estimates = Array.ConvertAll(means, sum => sum.Value);
         double degrees = covariance[0, 0] * covariance[0, 0] / varianceSquares;
-        return new(Summary.Of(estimates, covariance, 1, degrees, nominalDegrees: strata.Points - strata.Count), listed);
+        Summary whole = Summary.Of(estimates, covariance, 1, degrees, nominalDegrees: strata.Points - strata.Count);
+        return new(whole.WithThirdMoments(thirdMoments, 1), listed);
     }
 
     protected override long Size(int group) => strata.Size(group);
@@ -89,6 +94,7 @@ internal sealed class StratifiedTally(int outputs, Strata strata) : GroupTally(o
         for (int k = 0; k < means.Length; k++)
             means[k].Add(p * moments.Means[k]);
         JointMoments.AddProducts(covariance, moments.Products, factor);
+        thirdMoments.Add(moments.Cubes, p * p * p * ThirdMoments.FactorForMean(moments.Count));
         varianceSquares += variance * variance / (moments.Count - 1);
         records?.Add((group, moments.Means[0], moments.Products[0, 0]));
     }
@@ -112,11 +118,33 @@ internal sealed class StratifiedTally(int outputs, Strata strata) : GroupTally(o
             }
         }
 
+        Moments ofSquares = Sums.Describe(squares);
+        if (size > 2)
+            AddCubes(p, size, values, squares, ofSquares);
+
         for (int h = 0; records is not null && h < squares.Length; h++)
             records.Add((stratum + h, Sums.Describe(values.Slice(h * size, size)).Mean, squares[h]));
         double factor = p * p * perPoint / (size - 1);
         means[0].Add(p * squares.Length * Sums.Describe(values).Mean);
-        covariance[0, 0] += factor * squares.Length * Sums.Describe(squares).Mean;
+        covariance[0, 0] += factor * squares.Length * ofSquares.Mean;
         varianceSquares += factor * factor * Sums.Cross(squares, 0, squares, 0) / (size - 1);
+    }
+
+    /// <summary>
+    /// A small stratum can skew the estimate only if it holds a fair part of the variance. Most hold too little of
+    /// what has been seen so far, and are passed over.
+    /// </summary>
+    [MethodImpl(Compiled.Inline)]
+    private void AddCubes(double p, int size, ReadOnlySpan<double> values, Span<double> squares, in Moments ofSquares)
+    {
+        double earlierSquares = covariance[0, 0] * size * (size - 1) / (p * p);
+        double negligible = NegligibleShare * (earlierSquares + squares.Length * ofSquares.Mean);
+        for (int h = 0; ofSquares.Max > negligible && h < squares.Length; h++)
+        {
+            if (squares[h] <= negligible)
+                continue;
+            double cubes = Sums.Describe(values.Slice(h * size, size)).CubedDeviations;
+            thirdMoments[0, 0, 0] += p * p * p * ThirdMoments.FactorForMean(size) * cubes;
+        }
     }
 }
