@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace VRNotebooks;
@@ -34,6 +35,19 @@ internal static class Require
         That(value >= least && value <= most, name,
             $"{name} must be between {least:N0} and {most:N0}, but it is {value:N0}.");
         return value;
+    }
+
+    /// <summary>A count that was written as a number such as 1e6. Rounding, as in 1.1 * 1e5, is forgiven.</summary>
+    public static long Whole<T>(T count, [CallerArgumentExpression(nameof(count))] string name = "")
+        where T : IFloatingPoint<T>
+    {
+        double value = double.CreateChecked(count);
+        double nearest = Math.Round(value);
+        That(Math.Abs(value) <= Limits.Evaluations, name,
+            $"{name} must be a count of at most {Limits.Evaluations:N0}, but it is {value}.");
+        That(Math.Abs(value - nearest) <= Math.Min(1e-14 * Math.Abs(value), 1e-3), name,
+            $"{name} is a count, so it must be a whole number, but it is {value}. Round it, as in Ceiling({name}).");
+        return (long)nearest;
     }
 
     /// <summary>Probabilities that add up to 1 but for rounding, scaled so that they do.</summary>

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace VRNotebooks;
 
 public static partial class MonteCarlo
@@ -20,10 +22,17 @@ public static partial class MonteCarlo
 /// </summary>
 public sealed partial class Estimator
 {
-    internal Estimator(Recipe recipe)
+    // The models as the user wrote them. A method may have put others in the recipe.
+    private readonly ImmutableArray<RandomVariable> written;
+    private Review? review;
+
+    /// <param name="recipe">The models and methods.</param>
+    /// <param name="origin">The estimator that this one is made from, if any.</param>
+    internal Estimator(Recipe recipe, Estimator? origin = null)
     {
         recipe.Check();
         Recipe = recipe;
+        written = origin?.written ?? recipe.Models;
     }
 
     /// <summary>The methods in words, such as "stratified + antithetic".</summary>
@@ -64,7 +73,14 @@ public sealed partial class Estimator
         $"{Method}: {(Recipe.Function is null ? "the mean of" : "a function of means, the first of")} {Model}";
 
     internal Estimate Run(long n, Request request, double confidence = 0.95) =>
-        Begin(n, request).Run(n).ToEstimate(confidence);
+        Perform(n, request).ToEstimate(confidence);
+
+    /// <summary>One whole run, with the review of the user's formulas. Every estimate comes from here.</summary>
+    internal Outcome Perform(long n, Request request)
+    {
+        review ??= new([.. written, .. Recipe.Evaluated.Except(Recipe.Models)]);
+        return review.Of(() => Begin(n, request).Run(n));
+    }
 
     /// <summary>The experiment for one run, with any open choice of methods made.</summary>
     internal Experiment Begin(long n, Request request)
@@ -76,7 +92,7 @@ public sealed partial class Estimator
     }
 
     /// <summary>What every verb ends with.</summary>
-    internal Estimator With(Method method) => new(Recipe.With(method));
+    internal Estimator With(Method method) => new(Recipe.With(method), this);
 
     /// <summary>With a scheme to place the points, whose first coordinates go to the leading inputs.</summary>
     internal Estimator WithScheme(Scheme scheme, IReadOnlyList<RandomVariable> leading)

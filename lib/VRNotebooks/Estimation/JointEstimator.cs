@@ -69,7 +69,7 @@ public sealed class JointEstimator
     public Estimator Function(Func<double[], double> function)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return new(estimator.Recipe.WithFunction(function));
+        return new(estimator.Recipe.WithFunction(function), estimator);
     }
 
     /// <summary>Estimates every mean from one run of n evaluations.</summary>
@@ -79,6 +79,6 @@ public sealed class JointEstimator
         Estimate.CheckConfidence(confidence);
         using Job job = new(n, threads, cancellation);
         Request request = new(seed ?? Streams.FreshSeed(), job, job.Threads);
-        return new(estimator.Begin(n, request).Run(n), confidence);
+        return new(estimator.Perform(n, request), confidence);
     }
 }

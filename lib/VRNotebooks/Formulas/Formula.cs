@@ -69,7 +69,7 @@ internal static class Formula
             if (node.Operands.Length == 0)
                 continue;
             RandomVariable[] operands = Array.ConvertAll(node.Operands, Image);
-            images[node] = RandomVariable.Apply(node.Operation, operands, node.Detail as ScalarFunction);
+            images[node] = RandomVariable.Apply(node.Operation, operands, node.Detail);
         }
 
         return [.. roots.Select(Image)];
@@ -133,7 +133,7 @@ internal static class Formula
         static (double, double)? Distinct(double miss, double hit) => miss == hit ? null : (miss, hit);
     }
 
-    private static bool IsEvent(RandomVariable formula) =>
+    public static bool IsEvent(RandomVariable formula) =>
         IsComparison(formula)
         || IsLogical(formula)
         || formula.Detail is ScalarFunction { Range: ValueRange.ZeroOrOne } or Law { IsDiscrete: true, IsZeroOrOne: true };

@@ -64,7 +64,7 @@ public static partial class MonteCarlo
     public static RandomVariable Abs(RandomVariable x) => RandomVariable.Apply(Operation.Abs, [x]);
 
     /// <summary>-1, 0 or 1.</summary>
-    public static RandomVariable Sign(RandomVariable x) => If(x > 0, 1, If(x < 0, -1, x));
+    public static RandomVariable Sign(RandomVariable x) => If(0 < x, 1, If(0 > x, -1, x));
 
     /// <summary>The largest whole number that is at most x.</summary>
     public static RandomVariable Floor(RandomVariable x) => RandomVariable.Apply(Operation.Floor, [x]);
@@ -115,7 +115,7 @@ public static partial class MonteCarlo
     /// <summary>The arithmetic mean of the values, as a variable: the average along a path, say.</summary>
     public static RandomVariable Average(params IEnumerable<RandomVariable> values)
     {
-        RandomVariable[] terms = [.. values];
+        RandomVariable[] terms = [.. LazySequence.Read(values)];
         return Fold(terms, (x, y) => x + y, null) / terms.Length;
     }
 
@@ -140,7 +140,7 @@ public static partial class MonteCarlo
     public static RandomVariable Map(RandomVariable x, RandomVariable y, Func<double, double, double> function)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return new ScalarFunction(nameof(Map), function).Of(x, y);
+        return new ScalarFunction(nameof(Map), function).Watching(function, x, y);
     }
 
     /// <summary>
@@ -149,7 +149,7 @@ public static partial class MonteCarlo
     public static RandomVariable Map(IEnumerable<RandomVariable> variables, Func<double[], double> function)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return new ScalarFunction(nameof(Map), function).Of([.. variables]);
+        return new ScalarFunction(nameof(Map), function).Watching(function, [.. LazySequence.Read(variables)]);
     }
 
     /// <summary>A product that is 0 where either factor is, even if the other is infinite or NaN.</summary>
@@ -177,9 +177,8 @@ public static partial class MonteCarlo
     private static RandomVariable Fold(
         IEnumerable<RandomVariable> values, Func<RandomVariable, RandomVariable, RandomVariable> combine, double? empty)
     {
-        ArgumentNullException.ThrowIfNull(values);
         RandomVariable? result = null;
-        foreach (RandomVariable value in values)
+        foreach (RandomVariable value in LazySequence.Read(values))
             result = result is null ? value : combine(result, value);
         return result ?? empty
             ?? throw new ArgumentException("The sequence is empty: give at least one variable.", nameof(values));

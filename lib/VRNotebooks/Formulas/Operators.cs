@@ -29,21 +29,25 @@ public sealed partial class RandomVariable
     /// <summary>The remainder, with the sign of x.</summary>
     public static RandomVariable operator %(RandomVariable x, RandomVariable y) => Remainder.Of(x, y);
 
-    /// <summary>1 where x is below y, and 0 elsewhere.</summary>
-    public static RandomVariable operator <(RandomVariable x, RandomVariable y) => Apply(Operation.Less, [x, y]);
+    /// <summary>1 where x is below y, and 0 elsewhere. For a range, write <c>(a &lt; x) &amp; (x &lt; b)</c>.</summary>
+    public static RandomVariable operator <(RandomVariable x, RandomVariable y) =>
+        WrittenComparison.Of(x, Operation.Less, Direction.Below, y);
 
     /// <summary>1 where x is above y, and 0 elsewhere.</summary>
-    public static RandomVariable operator >(RandomVariable x, RandomVariable y) => y < x;
+    public static RandomVariable operator >(RandomVariable x, RandomVariable y) =>
+        WrittenComparison.Of(x, Operation.Less, Direction.Above, y);
 
     /// <summary>1 where x is at most y, and 0 elsewhere.</summary>
     public static RandomVariable operator <=(RandomVariable x, RandomVariable y) =>
-        Apply(Operation.LessOrEqual, [x, y]);
+        WrittenComparison.Of(x, Operation.LessOrEqual, Direction.Below, y);
 
     /// <summary>1 where x is at least y, and 0 elsewhere.</summary>
-    public static RandomVariable operator >=(RandomVariable x, RandomVariable y) => y <= x;
+    public static RandomVariable operator >=(RandomVariable x, RandomVariable y) =>
+        WrittenComparison.Of(x, Operation.LessOrEqual, Direction.Above, y);
 
     /// <summary>1 where x equals y, and 0 elsewhere. To test for null, write <c>is null</c>.</summary>
-    public static RandomVariable operator ==(RandomVariable x, RandomVariable y) => Apply(Operation.Equal, [x, y]);
+    public static RandomVariable operator ==(RandomVariable x, RandomVariable y) =>
+        WrittenComparison.Of(x, Operation.Equal, Direction.Equal, y);
 
     /// <summary>1 where x differs from y, and 0 elsewhere.</summary>
     public static RandomVariable operator !=(RandomVariable x, RandomVariable y) => !(x == y);

@@ -4,7 +4,7 @@ namespace VRNotebooks;
 /// A formula over random inputs. It holds no numbers and never changes: an <see cref="Estimator"/> samples it.
 /// Numbers convert to it, and a comparison is a variable that is 1 where it holds and 0 elsewhere.
 /// </summary>
-public sealed partial class RandomVariable
+public sealed partial class RandomVariable : IComparable
 {
     private static long created;
     private IReadOnlyList<RandomVariable>? inputs;
@@ -29,8 +29,16 @@ public sealed partial class RandomVariable
     /// <summary>A constant's value, or a coordinate's index.</summary>
     internal double Number { get; }
 
-    /// <summary>An input's <see cref="VRNotebooks.Law"/>, or a map's <see cref="ScalarFunction"/>.</summary>
+    /// <summary>
+    /// An input's <see cref="VRNotebooks.Law"/>, a map's <see cref="ScalarFunction"/>, or a
+    /// <see cref="WrittenComparison"/>.
+    /// </summary>
     internal object? Detail { get; }
+
+    /// <summary>For an input made by reading a query again, the one that its first reading made.</summary>
+    internal RandomVariable? Twin { get; set; }
+
+    internal static long LatestSerial => Interlocked.Read(ref created);
 
     /// <summary>Grows with the time of creation, so a node's is above its operands'.</summary>
     internal long Serial { get; } = Interlocked.Increment(ref created);
@@ -40,19 +48,21 @@ public sealed partial class RandomVariable
     internal Law? Law => Detail as Law;
 
     /// <summary>
-    /// This variable put through any C# function. Slower than a formula, and called from several threads at once.
+    /// This variable put through any C# function. Slower than a formula, and called from several threads at once, so
+    /// it must keep no state and draw no random numbers.
     /// </summary>
     public RandomVariable Map(Func<double, double> function)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return new ScalarFunction("Map", function).Of(this);
+        return new ScalarFunction("Map", function).Watching(function, this);
     }
 
     /// <summary>The 0/1 variable of any C# condition on this variable.</summary>
     public RandomVariable Map(Func<double, bool> condition)
     {
         ArgumentNullException.ThrowIfNull(condition);
-        return new ScalarFunction("Map", (double x) => condition(x) ? 1.0 : 0.0, ValueRange.ZeroOrOne).Of(this);
+        ScalarFunction indicator = new("Map", (double x) => condition(x) ? 1.0 : 0.0, ValueRange.ZeroOrOne);
+        return indicator.Watching(condition, this);
     }
 
     /// <summary>
@@ -84,13 +94,18 @@ public sealed partial class RandomVariable
     /// <inheritdoc/>
     public override int GetHashCode() => Serial.GetHashCode();
 
+    /// <summary>Always refuses. It is here so that LINQ's Max, Min and OrderBy say what to write instead.</summary>
+    int IComparable.CompareTo(object? obj) => throw new ArgumentException(
+        "Random variables have no order until they are drawn, so .Max(), .Min() and sorting do not work on them. "
+        + "Write Max(variables) or Min(variables). To sort the drawn values, use Map, as in "
+        + "Map(variables, x => x.Order().ElementAt(1)).");
+
     internal static RandomVariable Input(Law law) => new(Operation.Input, [], detail: law);
 
     internal static RandomVariable Coordinate(int index) => new(Operation.Coordinate, [], index);
 
     /// <summary>A new node, or its value if the operands are constants.</summary>
-    internal static RandomVariable Apply(
-        Operation operation, RandomVariable[] operands, ScalarFunction? function = null)
+    internal static RandomVariable Apply(Operation operation, RandomVariable[] operands, object? detail = null)
     {
         bool constant = true;
         foreach (RandomVariable operand in operands)
@@ -103,10 +118,10 @@ public sealed partial class RandomVariable
         if (operation == Operation.If && operands[0].IsConstant)
             return operands[operands[0].Number != 0 ? 1 : 2];
         if (!constant)
-            return new(operation, operands, detail: function);
+            return new(operation, operands, detail: detail);
 
         double[] numbers = Array.ConvertAll(operands, operand => operand.Number);
-        return function?.Invoke(numbers)
+        return (detail as ScalarFunction)?.Invoke(numbers)
             ?? Elementwise.Apply(operation, numbers[0], numbers.ElementAtOrDefault(1), numbers.ElementAtOrDefault(2));
     }
 

@@ -14,7 +14,16 @@ internal enum ValueRange
 /// <summary>A delegate of one, two or an array of numbers, as a node of a formula.</summary>
 internal sealed record ScalarFunction(string Name, Delegate Body, ValueRange Range = ValueRange.Unknown)
 {
+    /// <summary>The watch on the delegate, if the user wrote it.</summary>
+    public UserFunction? User { get; private init; }
+
     public RandomVariable Of(params RandomVariable[] arguments) => RandomVariable.Apply(Operation.Map, arguments, this);
+
+    /// <summary>The same where the body is, or calls, a delegate that was handed in.</summary>
+    public RandomVariable Watching(Delegate given, params RandomVariable[] arguments) =>
+        Array.TrueForAll(arguments, argument => argument is { IsConstant: true })
+            ? Of(arguments)
+            : (this with { User = UserFunction.Of(given) }).Of(arguments);
 
     public double Invoke(double[] arguments) => Body switch
     {
@@ -26,6 +35,20 @@ internal sealed record ScalarFunction(string Name, Delegate Body, ValueRange Ran
     /// <summary>Calls the delegate exactly once for each of the block's points.</summary>
     [MethodImpl(Compiled.Kernel)]
     public unsafe void Apply(ReadOnlySpan<Operand> operands, double* target, int count)
+    {
+        Fill(operands, target, count);
+        if (User is null)
+            return;
+
+        int middle = count / 2;
+        double[] arguments = new double[operands.Length];
+        for (int k = 0; k < arguments.Length; k++)
+            arguments[k] = operands[k][middle];
+        User.Note(arguments, target[middle]);
+    }
+
+    [MethodImpl(Compiled.Kernel)]
+    private unsafe void Fill(ReadOnlySpan<Operand> operands, double* target, int count)
     {
         if (Body is Func<double, double> one)
         {

@@ -44,12 +44,16 @@ public sealed class Draws
     }
 
     /// <summary>
-    /// What the estimate averages: the model times its weight, less any controls whose coefficients are known before
-    /// the run.
+    /// What the estimate averages: the model <b>already multiplied by its weight</b>, less any controls whose
+    /// coefficients are known before the run. Do not weight these again. For the model's own values, as a weighted
+    /// quantile or histogram needs, use <c>Of(model)</c> with <see cref="Weights"/>.
     /// </summary>
     public IReadOnlyList<double> Values { get; }
 
-    /// <summary>The importance weights; all 1 without importance sampling.</summary>
+    /// <summary>
+    /// The importance weights; all 1 without importance sampling. They belong with <see cref="Of"/>, since
+    /// <see cref="Values"/> is already weighted. They do not make up for strata that got more than their share of draws.
+    /// </summary>
     public IReadOnlyList<double> Weights { get; }
 
     /// <summary>The number of evaluations.</summary>
@@ -69,7 +73,7 @@ public sealed class Draws
 
     /// <summary>
     /// Any formula of the estimator's inputs, at these same points. Under importance sampling an input has the value
-    /// that was really drawn.
+    /// that was really drawn, and no weight is applied.
     /// </summary>
     public double[] Of(RandomVariable variable)
     {

@@ -50,8 +50,10 @@ public static partial class MonteCarlo
         }
 
         // A proposal that misses what matters shows a small variance, and must not win by it.
-        static bool IsBelieved(Estimate estimate) =>
-            estimate.Warnings.All(warning => warning.Kind is WarningKind.WorseThanPlain or WarningKind.MissedSupport);
+        // A slip in the formula is the same at every value, and the winner's run will tell of it.
+        static bool IsBelieved(Estimate estimate) => estimate.Warnings.All(warning => warning.Kind
+            is WarningKind.WorseThanPlain or WarningKind.MissedSupport or WarningKind.Skewed or WarningKind.KeepsState
+            or WarningKind.ChainedComparison or WarningKind.SuspectFormula or WarningKind.UnrelatedControl);
     }
 }
 

@@ -35,7 +35,10 @@ internal sealed record ConditionalMonteCarlo(RandomVariable ConditionalMean) : M
     // The two are said to disagree at this many standard errors.
     private const double Alarm = 4.5;
 
-    private static readonly Purpose PairedPilot = new(3);
+    // A long run has a small error, which a smaller slip would spoil. So it gets a second check, of this part of its n.
+    private const int LongCheckDivisor = 64;
+
+    private static readonly Purpose PairedPilot = new(3), LongCheck = new(21);
 
     public override Stage Stage => Stage.Model;
 
@@ -57,6 +60,12 @@ internal sealed record ConditionalMonteCarlo(RandomVariable ConditionalMean) : M
             .Keeping(method => method.Stage == Stage.Weights)
             .WithModels([model - ConditionalMean, model]);
         Observations pilot = experiment.Pilot(paired, Layout.Independent(Experiment.PilotSize), PairedPilot);
+
+        // The second check is not a part of the run's cost, so it makes no calls of the user's functions.
+        long longer = experiment.Size / LongCheckDivisor;
+        if (longer > 2 * Experiment.PilotSize && !UserFunction.In(Formula.Nodes(paired.Formulas)).Any())
+            pilot = experiment.SampleAside(paired, Layout.Independent(longer), LongCheck);
+
         Spread gaps = pilot.SpreadOf(Output.Model(0));
         Spread values = pilot.SpreadOf(Output.Model(1));
 

@@ -30,7 +30,7 @@ public sealed partial class Estimator
 
     /// <summary>Null if no closed form is found.</summary>
     internal Estimator? TryIntegrateOut(RandomVariable input) => ClosedForm.Means(Recipe.Models, input) is { } means
-        ? new(Recipe.WithModels([.. means]).With(new Preintegration()))
+        ? new(Recipe.WithModels([.. means]).With(new Preintegration()), this)
         : null;
 }
 

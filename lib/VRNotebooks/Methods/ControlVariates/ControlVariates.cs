@@ -74,9 +74,6 @@ internal sealed record ControlVariates(ImmutableList<ControlVariate> Controls) :
     /// <summary>The size of pilot which says to fit on the run itself.</summary>
     public const long NoPilot = 0;
 
-    // A stated mean is questioned at this many standard errors, far beyond chance even for a skewed control.
-    private const double Alarm = 6;
-
     private static readonly Purpose FitPilot = new(1);
 
     /// <summary>The size of the pilot that fits the coefficients; null if the user did not say.</summary>
@@ -95,6 +92,12 @@ internal sealed record ControlVariates(ImmutableList<ControlVariate> Controls) :
     /// <summary>The coefficients, once a pilot or the run has found them.</summary>
     private ControlFit? Fit { get; init; }
 
+    /// <summary>How the run samples the controls to check their means, once a pilot has fitted them.</summary>
+    private RunCheck InRun { get; init; }
+
+    /// <summary>What the pilot had against each control's mean.</summary>
+    private EstimateWarning[] PilotDoubts { get; init; } = [];
+
     public static ControlVariates In(Recipe recipe) => recipe.Find<ControlVariates>() ?? new([]);
 
     public ControlVariates FittedOn(long pilotSize)
@@ -107,15 +110,26 @@ internal sealed record ControlVariates(ImmutableList<ControlVariate> Controls) :
     public override Method Restated(Func<RandomVariable, RandomVariable> image) =>
         this with { Controls = Controls.ConvertAll(control => control with { Variable = image(control.Variable) }) };
 
-    /// <summary>Subtracts c (X - E X) from each term. Until c is fitted, X - E X is tallied too, for the fit.</summary>
+    /// <summary>
+    /// Subtracts c (X - E X) from each term. Until c is fitted, X - E X is tallied too, for the fit. Afterwards it is
+    /// sampled only to check its mean, and for several controls their whole correction serves, at the cost of one.
+    /// </summary>
     public override Integrand Rewrite(Integrand integrand)
     {
         Require.That(!Controls.IsEmpty, null, $"There is no control to fit. Add one with Control.");
         NamedFormula[] centred = [.. Controls.Select((_, j) => Centred(j, integrand))];
-        return integrand with
+        Integrand controlled = integrand with { Terms = [.. integrand.Terms.Select(Controlled)] };
+        if (Fit is null)
+            return controlled with { Companions = [.. integrand.Companions, .. centred] };
+
+        IEnumerable<NamedFormula> checks = Controls.Count == 1
+            ? centred
+            : integrand.Terms.Select((term, k) => new NamedFormula(Correction(k), term.Formula - controlled.Terms[k].Formula));
+        return InRun switch
         {
-            Terms = [.. integrand.Terms.Select(Controlled)],
-            Companions = Fit is null ? [.. integrand.Companions, .. centred] : integrand.Companions,
+            RunCheck.Watched => controlled with { Watched = [.. integrand.Watched, .. checks] },
+            RunCheck.Tallied => controlled with { Companions = [.. integrand.Companions, .. checks] },
+            _ => controlled,
         };
 
         NamedFormula Controlled(NamedFormula term, int k)
@@ -141,15 +155,44 @@ internal sealed record ControlVariates(ImmutableList<ControlVariate> Controls) :
         Recipe recipe = experiment.Recipe;
         Layout layout = recipe.Scheme.LayPilot(PilotSize ?? Experiment.PilotSize, recipe.Pairing, Controls.Count);
         Observations pilot = experiment.Pilot(recipe, layout, FitPilot);
-        experiment.Warn(WrongMeans(pilot, recipe.Integrand));
-        return this with { Fit = new(Controls, recipe.Integrand, pilot) };
+        return this with
+        {
+            Fit = new(Controls, recipe.Integrand, pilot),
+            InRun = MeanCheck.For(recipe, layout.Design, experiment.Size),
+            PilotDoubts = [.. WrongMeans(pilot, layout.Design, recipe.Integrand)],
+        };
+    }
+
+    /// <summary>
+    /// A control that shares no input with the model, even through other controls, is independent of it. That happens
+    /// when the cell that makes an input is run again, and the model still has the old one.
+    /// </summary>
+    public override void Verify(Experiment experiment)
+    {
+        Recipe recipe = experiment.Given;
+        if (recipe.Scheme.IsRecorded)
+            return;
+
+        HashSet<RandomVariable> linked = recipe.InputsThatMatter();
+        List<RandomVariable> apart = [.. Formulas.Where(control => !control.IsConstant)];
+        while (apart.FindIndex(control => linked.Overlaps(control.Inputs)) is >= 0 and var j)
+        {
+            linked.UnionWith(apart[j].Inputs);
+            apart.RemoveAt(j);
+        }
+
+        if (apart is [var unrelated, ..])
+        {
+            string message = recipe.UnusedInput(unrelated.Inputs[0], "a control made from it gains nothing").Message;
+            experiment.Warn(new EstimateWarning(WarningKind.UnrelatedControl, message));
+        }
     }
 
     /// <summary>Without a pilot, the estimate is the intercept of a regression on the run itself.</summary>
     public override Outcome Finish(Outcome outcome)
     {
         if (Fit is not null)
-            return outcome;
+            return outcome with { Warnings = [.. outcome.Warnings, .. WrongMeansAfterPilot(outcome)] };
 
         ControlFit fit = new(Controls, outcome.Integrand, outcome.Observations);
         Summary intercepts = fit.Intercepts();
@@ -158,7 +201,7 @@ internal sealed record ControlVariates(ImmutableList<ControlVariate> Controls) :
             Recipe = outcome.Recipe.With(this with { Fit = fit }),
             Terms = intercepts,
             Means = intercepts,
-            Warnings = [.. outcome.Warnings, .. WrongMeans(outcome.Observations, outcome.Integrand)],
+            Warnings = [.. outcome.Warnings, .. WrongMeans(outcome.Observations, outcome.Design, outcome.Integrand)],
         };
     }
 
@@ -196,27 +239,47 @@ internal sealed record ControlVariates(ImmutableList<ControlVariate> Controls) :
         return new(ControlVariate.Centred(j), centred);
     }
 
-    /// <summary>
-    /// A wrong E X biases the estimate by c times the mistake, so the draws of X are held against it.
-    /// </summary>
-    private IEnumerable<EstimateWarning> WrongMeans(Observations seen, Integrand integrand)
+    /// <summary>The name under which all that is taken off term k is sampled.</summary>
+    private static Output Correction(int k) => new("correction", k);
+
+    /// <summary>Needs every control among the outputs.</summary>
+    private IEnumerable<EstimateWarning> WrongMeans(Observations seen, Design design, Integrand integrand)
     {
         double meanWeight = integrand.Denominator is { } denominator ? seen.MeanOf(denominator) : 1;
-        for (int j = 0; j < Controls.Count; j++)
+        foreach ((int j, ControlVariate control) in Controls.Index())
         {
-            Output control = ControlVariate.Centred(j);
-            Spread draws = seen.SpreadOf(control);
-            double stated = Controls[j].Mean;
-            double gap = seen.MeanOf(control);
+            Output centred = ControlVariate.Centred(j);
+            if (control.Variable.IsConstant || !MeanCheck.Fails(centred, seen, design, Math.Abs(control.Mean)))
+                continue;
 
-            // Measured against plain sampling's error too, since a design's own can rest on few units.
-            double error = Math.Max(seen.ErrorOf(control), draws.Deviation / Math.Sqrt(draws.Count));
-            if (draws.Count >= 100 && error > 0 && Math.Abs(gap) > Alarm * error + 1e-12 * Math.Abs(stated))
+            double gap = MeanCheck.MeanOf(centred, seen, design) / meanWeight;
+            yield return EstimateWarning.Of(WarningKind.ControlMean,
+                $"Control {j + 1} averaged {Rounded.To(control.Mean + gap, Math.Abs(gap))}, too far from its stated mean "
+                + $"{control.Mean:G10} for chance. A wrong mean biases the estimate: check it.");
+        }
+    }
+
+    /// <summary>The run sees far smaller mistakes than the pilot, unless it is the shorter of the two.</summary>
+    private EstimateWarning[] WrongMeansAfterPilot(Outcome outcome)
+    {
+        Observations seen = outcome.Observations;
+        if (Controls.Count == 1 && InRun != RunCheck.None)
+            return [.. WrongMeans(seen, outcome.Design, outcome.Integrand).Concat(PilotDoubts).Take(1)];
+        if (PilotDoubts.Length > 0 || InRun == RunCheck.None)
+            return PilotDoubts;
+
+        for (int k = 0; k < outcome.Integrand.Terms.Length; k++)
+        {
+            double ofControls = Controls.Select((control, j) => Math.Abs(Fit!.Coefficients[k][j] * control.Mean)).Sum();
+            if (MeanCheck.Fails(Correction(k), seen, outcome.Design, ofControls + Math.Abs(outcome.Terms.Means[k])))
             {
-                yield return EstimateWarning.Of(WarningKind.ControlMean,
-                    $"Control {j + 1} averaged {stated + gap / meanWeight:G4}, too far from its stated mean "
-                    + $"{stated:G6} for chance. A wrong mean biases the estimate: check it.");
+                double shift = -MeanCheck.MeanOf(Correction(k), seen, outcome.Design);
+                return [EstimateWarning.Of(WarningKind.ControlMean,
+                    $"The controls moved the average by {shift:G2}, too much for chance, so a stated mean is wrong. That "
+                    + $"biases the estimate: check them. With FitByRegression() the warning names the control.")];
             }
         }
+
+        return [];
     }
 }

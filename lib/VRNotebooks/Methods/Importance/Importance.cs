@@ -82,6 +82,12 @@ internal sealed partial record ImportanceSampling : Method
 
     public override bool Weighs => !Proposal.Inputs.IsEmpty || GivenLogWeight is not null;
 
+    /// <summary>
+    /// Whether a model may be negative. It is set as a run starts, so that the arithmetic which it adds does not count
+    /// against this method where methods are compared by their work.
+    /// </summary>
+    private bool HasBothSigns { get; init; }
+
     public static ImportanceSampling In(Recipe recipe) => recipe.Find<ImportanceSampling>() ?? new();
 
     public override void Check(Recipe recipe)
@@ -112,11 +118,23 @@ internal sealed partial record ImportanceSampling : Method
             Draw = (input, sample) => proposal.Draw(input, sample, chooser),
             Weight = weight,
             Terms = [.. terms],
-            Watched = [new(WeightedSquare, Weigh(integrand.Models[0], terms[0].Formula)), new(Weights, weight)],
+            Watched =
+            [
+                new(WeightedSquare, Weigh(integrand.Models[0], terms[0].Formula)),
+                new(Weights, weight),
+                .. IsSelfNormalised ? [] : terms.Select(Size),
+            ],
             PlainDeviation = integrand.PlainDeviation is null || GivenLogWeight is not null ? null : PlainDeviation,
             Warnings = [.. integrand.Warnings, .. MissedSupport(proposal)],
         };
         return IsSelfNormalised ? WithDenominator(integrand, weight) : integrand;
+    }
+
+    public override Method Pilot(Experiment experiment)
+    {
+        if (IsSelfNormalised)
+            return Rescaled(experiment);
+        return experiment.Recipe.Sampled.All(IsNeverNegative) ? this : this with { HasBothSigns = true };
     }
 
     /// <summary>
@@ -126,7 +144,7 @@ internal sealed partial record ImportanceSampling : Method
     public override IEnumerable<EstimateWarning> Diagnose(Diagnosis diagnosis)
     {
         Spread values = diagnosis.Values;
-        double effective = EffectiveSampleSize(diagnosis.Outcome);
+        double effective = EffectiveWeights(diagnosis.Outcome);
         if (!IsSelfNormalised)
         {
             // Values of both signs cancel in their mean, so there it is the largest that is measured.
@@ -152,10 +170,37 @@ internal sealed partial record ImportanceSampling : Method
         _ => null,
     };
 
-    public override Estimate Report(Estimate estimate, Outcome outcome, int? model) =>
-        estimate with { EffectiveSampleSize = EffectiveSampleSize(outcome) };
+    /// <summary>
+    /// The effective sample size, (Σx)² / Σx². It is taken of x = |w Y|, since weights where the model is 0 do no harm.
+    /// It is taken of the weights alone where the estimate divides by them, and where they are all equal, as in plain
+    /// sampling.
+    /// </summary>
+    public override Estimate Report(Estimate estimate, Outcome outcome, int? model)
+    {
+        Observations seen = outcome.Observations;
+        if (IsSelfNormalised || seen.SpreadOf(Weights).IsFlat)
+            return estimate with { EffectiveSampleSize = EffectiveWeights(outcome) };
 
-    private static double EffectiveSampleSize(Outcome outcome) => outcome.Observations.SpreadOf(Weights).EffectiveCount;
+        IEnumerable<int> models = model is { } only ? [only] : Enumerable.Range(0, outcome.Recipe.Models.Length);
+        return estimate with { EffectiveSampleSize = models.Min(k => seen.SpreadOf(SizeOfTerm(k)).EffectiveCount) };
+    }
+
+    private static double EffectiveWeights(Outcome outcome) => outcome.Observations.SpreadOf(Weights).EffectiveCount;
+
+    private static Output SizeOfTerm(int model) => new("size of weight times model", model);
+
+    /// <summary>|w Y|, for the effective sample size.</summary>
+    private NamedFormula Size(NamedFormula term, int k) => new(SizeOfTerm(k), HasBothSigns ? Abs(term.Formula) : term.Formula);
+
+    /// <summary>Whether the formula's form shows that it is never negative, as that of an event or a payoff does.</summary>
+    private static bool IsNeverNegative(RandomVariable model) => model switch
+    {
+        { Operation: Operation.Exp or Operation.Abs or Operation.Sqrt } => true,
+        { Operation: Operation.Max } => model.Operands.Any(x => x is { IsConstant: true, Number: >= 0 }),
+        { Operation: Operation.Multiply, Operands: [{ IsConstant: true, Number: >= 0 }, { Operation: not Operation.Multiply } x] } =>
+            IsNeverNegative(x),
+        _ => Formula.TwoValues(model) is ( >= 0, >= 0),
+    };
 
     /// <summary>Var Y is the mean of w Y² less the squared mean, and also the mean of w (Y - mean)².</summary>
     private static double PlainDeviation(Outcome outcome)

@@ -44,14 +44,28 @@ internal sealed partial record ImportanceSampling
     /// A weight known up to a constant may be far outside the range of a double, so its largest logarithm in a pilot is
     /// taken off.
     /// </summary>
-    public override Method Pilot(Experiment experiment)
+    private ImportanceSampling Rescaled(Experiment experiment)
     {
-        if (!IsSelfNormalised || GivenLogWeight is null || experiment.Recipe.Scheme.IsRecorded)
+        if (GivenLogWeight is null || experiment.Recipe.Scheme.IsRecorded)
             return this;
 
         RandomVariable logWeight = LogWeight(Proposal.Defended(DefensiveShare), experiment.Recipe.Integrand);
         double largest = experiment.PilotValues(logWeight, Block.Size, ScalePilot).Max();
         return double.IsFinite(largest) ? this with { GivenLogWeight = GivenLogWeight - largest } : this;
+    }
+
+    /// <summary>A weight that shares no input with the model changes nothing: a posterior would be the prior.</summary>
+    public override void Verify(Experiment experiment)
+    {
+        Recipe recipe = experiment.Given;
+        if (GivenLogWeight is not { Inputs: [var input, ..] } || recipe.Scheme.IsRecorded)
+            return;
+
+        if (!GivenLogWeight.Inputs.Intersect(Formula.InputsOf(recipe.Models)).Any())
+        {
+            string message = recipe.UnusedInput(input, "a log weight made from it leaves the mean as it was").Message;
+            experiment.Warn(new EstimateWarning(WarningKind.SuspectFormula, message));
+        }
     }
 
     /// <summary>Divides each mean by the mean weight. To first order, R = A / B errs as (A - R B) / B does.</summary>
