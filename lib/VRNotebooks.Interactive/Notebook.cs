@@ -11,8 +11,9 @@ public static class Notebook
 
     /// <summary>
     /// Has estimates, tables and charts display well, with no network and alike in every culture, and has long runs
-    /// show their progress. Writes the script that draws charts to <c>js/</c> in the notebook's folder. If Polyglot
-    /// Notebooks would fail at its next start, adds the one file that it lacks, and says so.
+    /// show their progress. Adds hints to the compiler's errors about random variables, and warns of <c>1/2</c> and
+    /// <c>10^6</c>. Writes the script that draws charts to <c>js/</c> in the notebook's folder. If Polyglot Notebooks
+    /// would fail at its next start, adds the one file that it lacks, and says so.
     /// </summary>
     public static void Setup()
     {
@@ -20,6 +21,8 @@ public static class Notebook
         {
             AppDomain.CurrentDomain.AssemblyResolve += KernelFSharpCore;
             UseInvariantCulture();
+            if (KernelInvocationContext.Current is { } cell)
+                CellHints.AddTo(cell.HandlingKernel);
             new Thread(WarmUp) { IsBackground = true }.UnsafeStart();
         }
 

@@ -11,7 +11,7 @@ internal static class FrontEnd
     /// <summary>The tool sets this for every kernel that it starts, to build, run or grade.</summary>
     private static bool IsHeadless => Environment.GetEnvironmentVariable("VRN_HEADLESS") is not null;
 
-    private static bool IsJupyter => Environment.GetCommandLineArgs().Contains("jupyter");
+    public static bool IsJupyter => Environment.GetCommandLineArgs().Contains("jupyter");
 
     public static void Prepare()
     {
