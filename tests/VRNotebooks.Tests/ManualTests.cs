@@ -10,6 +10,9 @@ public partial class ManualTests
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/library.md")]
+    [InlineData("docs/methods.md")]
+    [InlineData("docs/running.md")]
+    [InlineData("docs/warnings.md")]
     [InlineData("docs/auto.md")]
     public async Task The_snippets_run_and_print_what_the_page_shows(string page)
     {
