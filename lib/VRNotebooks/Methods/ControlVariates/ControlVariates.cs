@@ -74,7 +74,10 @@ internal sealed record ControlVariates(ImmutableList<ControlVariate> Controls) :
     /// <summary>The size of pilot which says to fit on the run itself.</summary>
     public const long NoPilot = 0;
 
-    private static readonly Purpose FitPilot = new(1);
+    // Where the run cannot check the means, this part of its n is drawn aside for that.
+    private const int AsideDivisor = 32;
+
+    private static readonly Purpose FitPilot = new(1), AsideCheck = new(22);
 
     /// <summary>The size of the pilot that fits the coefficients; null if the user did not say.</summary>
     public long? PilotSize { get; init; }
@@ -155,12 +158,11 @@ internal sealed record ControlVariates(ImmutableList<ControlVariate> Controls) :
         Recipe recipe = experiment.Recipe;
         Layout layout = recipe.Scheme.LayPilot(PilotSize ?? Experiment.PilotSize, recipe.Pairing, Controls.Count);
         Observations pilot = experiment.Pilot(recipe, layout, FitPilot);
-        return this with
-        {
-            Fit = new(Controls, recipe.Integrand, pilot),
-            InRun = MeanCheck.For(recipe, layout.Design, experiment.Size),
-            PilotDoubts = [.. WrongMeans(pilot, layout.Design, recipe.Integrand)],
-        };
+        RunCheck inRun = MeanCheck.For(recipe, layout.Design, experiment.Size);
+        EstimateWarning[] doubts = [.. WrongMeans(pilot, layout.Design, recipe.Integrand)];
+        if (inRun == RunCheck.None && doubts.Length == 0)
+            doubts = [.. WrongMeansAside(experiment)];
+        return this with { Fit = new(Controls, recipe.Integrand, pilot), InRun = inRun, PilotDoubts = doubts };
     }
 
     /// <summary>
@@ -257,6 +259,18 @@ internal sealed record ControlVariates(ImmutableList<ControlVariate> Controls) :
                 $"Control {j + 1} averaged {Rounded.To(control.Mean + gap, Math.Abs(gap))}, too far from its stated mean "
                 + $"{control.Mean:G10} for chance. A wrong mean biases the estimate: check it.");
         }
+    }
+
+    /// <summary>Samples the controls without the model. It is not charged, so it calls none of the user's functions.</summary>
+    private IEnumerable<EstimateWarning> WrongMeansAside(Experiment experiment)
+    {
+        Recipe alone = experiment.Recipe.Keeping(method => method.Stage != Stage.Model).WithModels([0]);
+        long size = experiment.Size / AsideDivisor;
+        if (size <= Experiment.PilotSize || UserFunction.In(Formula.Nodes(alone.Formulas)).Any())
+            return [];
+
+        Layout layout = alone.Scheme.LayPilot(size, alone.Pairing, Controls.Count);
+        return WrongMeans(experiment.SampleAside(alone, layout, AsideCheck), layout.Design, alone.Integrand);
     }
 
     /// <summary>The run sees far smaller mistakes than the pilot, unless it is the shorter of the two.</summary>

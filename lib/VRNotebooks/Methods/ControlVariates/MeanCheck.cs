@@ -3,7 +3,7 @@ namespace VRNotebooks;
 /// <summary>How a run samples what the check of the means needs.</summary>
 internal enum RunCheck
 {
-    /// <summary>Not at all: the pilot's check stands.</summary>
+    /// <summary>Not at all: they are checked before it.</summary>
     None,
 
     /// <summary>As one sample, which gives the error of independent points.</summary>
@@ -30,7 +30,7 @@ internal static class MeanCheck
     // Groups of fewer points than this have a fast tally for a single output, whose rounding is a part of what a seed gives.
     private const int SmallGroup = 50;
 
-    /// <summary>A run in small groups is left as it is. Its pilot has a point in every group, and so sees much.</summary>
+    /// <summary>A run in small groups is left as it is.</summary>
     public static RunCheck For(Recipe recipe, Design pilot, long n)
     {
         if (pilot.EvaluationsAreUnits)
