@@ -25,9 +25,9 @@ internal sealed class BadValueException(Block block, int place, double value) : 
 /// <param name="layout">The points, and their tally.</param>
 /// <param name="streams">Their random numbers.</param>
 /// <param name="tallied">How many of the first outputs go to the tally.</param>
-/// <param name="tailed">How many of the first outputs have their tails kept.</param>
+/// <param name="tailed">For each of the first outputs, the most values of its tails to keep.</param>
 /// <param name="job">It is told of progress, and may cancel.</param>
-internal sealed class Engine(Routine routine, Layout layout, Streams streams, int tallied, int tailed, Job job)
+internal sealed class Engine(Routine routine, Layout layout, Streams streams, int tallied, int[] tailed, Job job)
 {
     // The blocks are cut into shares by their number alone, so that the order of summation does not depend on the
     // threads.
@@ -93,7 +93,7 @@ internal sealed class Engine(Routine routine, Layout layout, Streams streams, in
         Job.Spread(Math.Min(threads, shares), () =>
         {
             using Evaluator evaluator = new(routine, design, streams);
-            Tails[] tails = [.. Enumerable.Range(0, tailed).Select(_ => new Tails(design.Evaluations))];
+            Tails[] tails = [.. tailed.Select(most => new Tails(design.Evaluations, most))];
             order.Work(share => RunShare(evaluator, tails, blocks * share / shares, blocks * (share + 1) / shares));
             lock (gate)
                 allTails = allTails is null ? tails : [.. allTails.Zip(tails, (some, more) => some.Merge(more))];

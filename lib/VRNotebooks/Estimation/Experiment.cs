@@ -33,7 +33,7 @@ internal sealed class Experiment(Recipe recipe, Request request)
         foreach (Method method in Recipe.Methods)
             method.Verify(this);
 
-        Observations observations = Sample(Recipe, layout, Purpose.Run, TailedColumns(layout.Design));
+        Observations observations = Sample(Recipe, layout, Purpose.Run, TailLengths(layout.Design));
         Outcome outcome = new(Recipe, layout.Design, observations)
         {
             Seed = request.Seed,
@@ -70,7 +70,7 @@ internal sealed class Experiment(Recipe recipe, Request request)
 
     /// <summary>The same for a check that cannot change the estimate, and so is not a part of its cost.</summary>
     public Observations SampleAside(Recipe sampled, Layout layout, Purpose purpose) =>
-        Sample(sampled, layout, purpose, tailed: 0);
+        Sample(sampled, layout, purpose, tailed: []);
 
     /// <summary>
     /// A formula's values at some independent points that the run does not use. They count as a pilot.
@@ -84,12 +84,17 @@ internal sealed class Experiment(Recipe recipe, Request request)
 
     public void Warn(params IEnumerable<EstimateWarning> found) => warnings.AddRange(found);
 
-    /// <summary>The models' columns, and up to the bare model's if its tail may be needed.</summary>
-    private int TailedColumns(Design design) => !Recipe.IsWeighted && ModelTail.IsThinlyDrawn(design)
-        ? Math.Max(Recipe.Models.Length, Recipe.Compiled.ColumnOf(Output.BareModel) + 1)
-        : Recipe.Models.Length;
+    /// <summary>The models' tails are kept in full, and the end of the bare model's if it may be needed.</summary>
+    private int[] TailLengths(Design design)
+    {
+        int models = Recipe.Models.Length;
+        bool needsBare = !Recipe.IsWeighted && ModelTail.IsThinlyDrawn(design);
+        int others = needsBare ? Math.Max(0, Recipe.Compiled.ColumnOf(Output.BareModel) + 1 - models) : 0;
+        int end = (int)(ExtremeCell.MostCells * design.DrawsInCell + 1);
+        return [.. Enumerable.Repeat(int.MaxValue, models), .. Enumerable.Repeat(end, others)];
+    }
 
-    private Observations Sample(Recipe sampled, Layout layout, Purpose purpose, int tailed)
+    private Observations Sample(Recipe sampled, Layout layout, Purpose purpose, int[] tailed)
     {
         CompiledIntegrand compiled = sampled.Compiled;
         Streams streams = Streams.Of(request.Seed, purpose);

@@ -24,6 +24,13 @@ internal sealed class JointMoments(int size)
     [MethodImpl(Compiled.Kernel)]
     public void Add(Columns values)
     {
+        // Most strata are one variable in one block, and have nothing to merge with.
+        if (Count == 0 && gaps.Length == 1)
+        {
+            (Count, Means[0], Products[0, 0], Cubes.Values[0], _, _) = Sums.Describe(values[0]);
+            return;
+        }
+
         for (int k = 0; k < gaps.Length; k++)
         {
             Moments moments = Sums.Describe(values[k]);

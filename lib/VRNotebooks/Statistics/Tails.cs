@@ -7,12 +7,15 @@ namespace VRNotebooks;
 /// The largest and the smallest 3 sqrt(n) values of a sample, up to 3,000 of each. Which they are does not depend on
 /// their order of arrival.
 /// </summary>
-internal sealed class Tails(long evaluations)
+/// <param name="evaluations">The size of the sample.</param>
+/// <param name="most">A smaller limit, where fewer will do. Each value that is kept takes time.</param>
+internal sealed class Tails(long evaluations, int most = int.MaxValue)
 {
-    private readonly Extremes upper = new(Kept(evaluations), 1), lower = new(Kept(evaluations), -1);
+    private readonly Extremes upper = new(Math.Min(Kept(evaluations), most), 1);
+    private readonly Extremes lower = new(Math.Min(Kept(evaluations), most), -1);
 
     /// <summary>The number of values in each tail.</summary>
-    public int Length { get; } = Kept(evaluations);
+    public int Length { get; } = Math.Min(Kept(evaluations), most);
 
     [MethodImpl(Compiled.Inline)]
     public void Add(ReadOnlySpan<double> values, in Moments moments)
