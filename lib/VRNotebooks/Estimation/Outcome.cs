@@ -76,6 +76,8 @@ internal sealed record Outcome(Recipe Recipe, Design Design, Observations Observ
         double value, double sampledError, double confidence, Asymmetry asymmetry, Func<(double, double)>? interval)
     {
         double error = Math.Max(sampledError, Rounding(sampledError) * Math.Abs(value));
+        if (error > sampledError)
+            asymmetry = asymmetry.InLargerErrors(sampledError / error);
         return new(value, error, Means.DegreesOfFreedom, confidence, interval, asymmetry)
         {
             Method = Recipe.Name,

@@ -30,6 +30,9 @@ internal readonly record struct Asymmetry(double Skewness, double UnseenBelow, d
 
     public bool HasUnseenVariance => UnseenBelow > 0 || UnseenAbove > 0;
 
+    /// <summary>For a standard error of which the sample's own is only this part, the rest being rounding.</summary>
+    public Asymmetry InLargerErrors(double part) => this with { Undrawn = (part * Undrawn.Below, part * Undrawn.Above) };
+
     /// <summary>How many standard errors to reach below and above the estimate, where Student's would reach t.</summary>
     public (double Below, double Above) Multipliers(double t)
     {

@@ -85,6 +85,14 @@ public class SkewedCoverageTests
         Assert.InRange(runs.Coverage(1.0001), 0.925, 1);
     }
 
+    /// <summary>Where the replicates agree but for rounding, the slice is still worth less than one of 313 cells.</summary>
+    [Fact]
+    public void The_allowance_for_a_slice_is_no_more_than_its_cell()
+    {
+        Repetition runs = Mean(Z > 1.5).LatinHypercube().Repeat(200, 10_000, seed: 1);
+        Assert.All(runs.Estimates, run => Assert.InRange(run.HalfWidth, 0, 1.0 / 313));
+    }
+
     [Fact]
     public void A_stratum_that_can_hold_a_hit_is_not_starved_and_one_that_cannot_keeps_the_least()
     {
