@@ -1,42 +1,34 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using VRNotebooks.CoverageStudy;
 using VRNotebooks.Tests;
 
 // Measures how often 95% intervals miss, for every model, method and n, and prints the tables of docs/coverage.md.
 // Each cell is saved as soon as it is done, so a study that was stopped goes on where it was. Delete the file to start
-// afresh. The one optional argument is the file's path.
+// afresh. Arguments, both optional: the file's path, and a regular expression that picks cells by their names, which
+// read as "kind / model / method / n".
 string path = Path.GetFullPath(args.Length > 0 ? args[0] : Path.Combine("artifacts", "coverage-study.jsonl"));
 Directory.CreateDirectory(Path.GetDirectoryName(path)!);
 List<StudyCell> cells = File.Exists(path)
     ? [.. File.ReadLines(path).Select(line => JsonSerializer.Deserialize<StudyCell>(line)!)]
     : [];
 
-// A million evaluations a seed take seconds a cell, so they are spent on the single methods and on these models.
-string[] longRuns =
-[
-    "call", "exp(Z)", "U + V < 0.2", "jump at 0.37", "exp(U)", "call far out of the money", "put",
-    "-exp(1.2 Z)", "asset or nothing", "layer of exp(Z) from 3 to 8", "stop-loss of X₁ + X₂ at 5", "Z beyond ±2.2",
-];
-StudyModel[] models = [.. StudyModels.Development, .. StudyModels.HeldOut];
-StudyMethod[] methods = [.. StudyMethod.Single, .. StudyMethod.Variants];
-
-Measure(1024, models, methods);
-Measure(10_000, models, methods);
-Measure(1_000_000, longRuns.Select(name => models.Single(model => model.Name == name)), StudyMethod.Single);
+Regex wanted = new(args.Length > 1 ? args[1] : "");
+Measure(StudyRows.Short, 1024);
+Measure(StudyRows.Short, 10_000);
+Measure(StudyRows.Long, 1_000_000);
 Console.WriteLine(new Report(cells));
 
-void Measure(long n, IEnumerable<StudyModel> someModels, StudyMethod[] someMethods)
+void Measure(IEnumerable<StudyRow> rows, long n)
 {
-    foreach (StudyMethod method in someMethods)
+    foreach (StudyRow row in rows.Where(row => wanted.IsMatch($"{row.Kind} / {row.Model} / {row.Method} / {n}")))
     {
-        foreach (StudyModel model in someModels)
-        {
-            bool isDone = cells.Exists(cell => (cell.Model, cell.Method, cell.N) == (model.Name, method.Name, n));
-            if (isDone || StudyCell.Measure(model, method, n) is not { } measured)
-                continue;
-            cells.Add(measured);
-            File.AppendAllLines(path, [JsonSerializer.Serialize(measured)]);
-            Console.Error.WriteLine(measured);
-        }
+        if (cells.Exists(cell => (cell.Kind, cell.Model, cell.Method, cell.N) == (row.Kind, row.Model, row.Method, n)))
+            continue;
+
+        StudyCell measured = StudyCell.Measure(row, n);
+        cells.Add(measured);
+        File.AppendAllLines(path, [JsonSerializer.Serialize(measured)]);
+        Console.Error.WriteLine(measured);
     }
 }

@@ -18,14 +18,15 @@ internal sealed class Report(IReadOnlyList<StudyCell> cells)
                 .Where(model => model.IsSmoothAndBounded)
                 .Select(model => model.Name),
         ];
+        StudyCell[] means = [.. cells.Where(cell => cell.Kind == StudyRow.Means)];
         string[] tables =
         [
-            Table("Cells", _ => "all"),
-            Table("Models", cell => heldOut.Contains(cell.Model) ? "held out" : "development"),
-            Table("Models", cell => smooth.Contains(cell.Model) ? "smooth and bounded" : "the others"),
-            Table("n", cell => Invariant($"{cell.N:N0}")),
-            Table("Method", cell => cell.Method),
-            Table("Model", cell => cell.Model),
+            Table("Kind", cells, cell => cell.Kind),
+            Table("Models", means, cell => heldOut.Contains(cell.Model) ? "held out" : "development"),
+            Table("Models", means, cell => smooth.Contains(cell.Model) ? "smooth and bounded" : "the others"),
+            Table("n", means, cell => Invariant($"{cell.N:N0}")),
+            Table("Method", means, cell => cell.Method),
+            Table("Model", cells, cell => cell.Model),
             .. cells.Where(cell => cell.Missed > MostMisses).Select(cell => $"Too many misses: {cell}"),
         ];
         return string.Join('\n', tables);
@@ -44,7 +45,7 @@ internal sealed class Report(IReadOnlyList<StudyCell> cells)
         Percent(group.Average(cell => cell.Warned)),
     ];
 
-    private string Table(string heading, Func<StudyCell, string> key) => new TextTable(
+    private static string Table(string heading, IEnumerable<StudyCell> some, Func<StudyCell, string> key) => new TextTable(
         [heading, "Cells", "Missed", "Worst cell", "Over 7.5%", "Over with Student's", "Warned"],
-        cells.GroupBy(key).Select(Row)).ToMarkdown();
+        some.GroupBy(key).Select(Row)).ToMarkdown();
 }

@@ -18,22 +18,25 @@ internal sealed record StudyCell(
 
     private static readonly ConcurrentDictionary<double, double> Multipliers = [];
 
-    /// <summary>Null if the method does not apply to the model.</summary>
-    public static StudyCell? Measure(StudyModel model, StudyMethod method, long n)
-    {
-        if (method.For(model) is not { } estimator)
-            return null;
+    /// <summary>What sort of quantity the model is.</summary>
+    public string Kind { get; init; } = StudyRow.Means;
 
-        Repetition runs = estimator.Repeat(Seeds, n, SeedOf($"{model.Name} {method.Name} {n}"));
-        Estimate[] trusted = [.. runs.Estimates.Where(estimate => estimate.Warnings.Count == 0)];
+    /// <summary>Null if the method does not apply to the model.</summary>
+    public static StudyCell? Measure(StudyModel model, StudyMethod method, long n) =>
+        StudyRow.Of(StudyRow.Means, [model], [method]).Select(row => Measure(row, n)).SingleOrDefault();
+
+    public static StudyCell Measure(StudyRow row, long n)
+    {
+        IReadOnlyList<Estimate> runs = row.Runs(n, SeedOf($"{row.Model} {row.Method} {n}"));
+        Estimate[] trusted = [.. runs.Where(estimate => estimate.Warnings.Count == 0)];
         double[] student = Array.ConvertAll(trusted, StudentHalfWidth);
 
         // A closed form is right but for rounding, and so is the exact value.
-        double rounding = 1e-13 * Math.Abs(model.Exact);
-        int missed = trusted.Count(run => model.Exact < run.Lower - rounding || model.Exact > run.Upper + rounding);
-        int studentMissed = trusted.Where((run, i) => Math.Abs(run.Value - model.Exact) > student[i] + rounding).Count();
+        double rounding = 1e-13 * Math.Abs(row.Exact);
+        int missed = trusted.Count(run => row.Exact < run.Lower - rounding || row.Exact > run.Upper + rounding);
+        int studentMissed = trusted.Where((run, i) => Math.Abs(run.Value - row.Exact) > student[i] + rounding).Count();
         double width = student.Sum() > rounding * Seeds ? trusted.Sum(run => run.HalfWidth) / student.Sum() : 1;
-        return new(model.Name, method.Name, n, missed, Seeds - trusted.Length, studentMissed, width);
+        return new(row.Model, row.Method, n, missed, Seeds - trusted.Length, studentMissed, width) { Kind = row.Kind };
     }
 
     /// <summary>Each cell has seeds of its own, so that the cells' luck is independent.</summary>
