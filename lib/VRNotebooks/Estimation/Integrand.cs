@@ -33,7 +33,7 @@ internal sealed record Integrand
         Images = formulas.Distinct().ToDictionary(formula => formula);
 
         // Inputs are numbered by where they stand in the formulas, so re-running a cell that makes one changes nothing.
-        Inputs = Formula.InputsOf([.. recipe.Scheme.Leading, .. formulas]);
+        Inputs = [.. recipe.Scheme.Leading.Union(Formula.InputsOf(formulas))];
         coordinateOf = Formula.Places(Inputs);
         Coordinates = Inputs.Count;
 

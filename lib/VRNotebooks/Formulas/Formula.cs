@@ -38,8 +38,20 @@ internal static class Formula
         return nodes;
     }
 
-    public static List<RandomVariable> InputsOf(IEnumerable<RandomVariable> roots) =>
-        Nodes(roots).FindAll(node => node.Operation == Operation.Input);
+    /// <summary>
+    /// In their order of appearance. A path ranks its own, and the k-th of each path then stands with the k-th of the
+    /// other inputs, so that what matters most in each comes early.
+    /// </summary>
+    public static List<RandomVariable> InputsOf(IEnumerable<RandomVariable> roots)
+    {
+        List<RandomVariable> inputs = Nodes(roots).FindAll(node => node.Operation == Operation.Input);
+        if (inputs.TrueForAll(input => input.Rank is null))
+            return inputs;
+
+        int others = 0;
+        (RandomVariable Input, int Turn)[] turns = [.. inputs.Select(input => (input, input.Rank ?? others++))];
+        return [.. turns.OrderBy(pair => pair.Turn).Select(pair => pair.Input)];
+    }
 
     /// <summary>The place of each variable in a list.</summary>
     public static Dictionary<RandomVariable, int> Places(IEnumerable<RandomVariable> variables) =>

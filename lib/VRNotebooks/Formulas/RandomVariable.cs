@@ -19,6 +19,7 @@ public sealed partial class RandomVariable : IComparable
 
     /// <summary>
     /// The independent inputs that this formula depends on, in the order in which they first appear in it.
+    /// Those of a Brownian path come in their order of importance, and take turns with the others.
     /// </summary>
     public IReadOnlyList<RandomVariable> Inputs => inputs ??= Formula.InputsOf([this]).AsReadOnly();
 
@@ -37,6 +38,9 @@ public sealed partial class RandomVariable : IComparable
 
     /// <summary>For an input made by reading a query again, the one that its first reading made.</summary>
     internal RandomVariable? Twin { get; set; }
+
+    /// <summary>For an input of a path, its place in the order of importance.</summary>
+    internal int? Rank { get; private init; }
 
     internal static long LatestSerial => Interlocked.Read(ref created);
 
@@ -83,7 +87,8 @@ public sealed partial class RandomVariable : IComparable
     }
 
     /// <summary>The same formula over fresh inputs with the same laws.</summary>
-    public RandomVariable IndependentCopy() => Formula.Substitute([this], input => Input(LawOf(input, null)))[0];
+    public RandomVariable IndependentCopy() =>
+        Formula.Substitute([this], input => Input(LawOf(input, null), input.Rank))[0];
 
     /// <summary>The formula as text, cut short where it is long.</summary>
     public override string ToString() => FormulaText.Of(this);
@@ -100,7 +105,8 @@ public sealed partial class RandomVariable : IComparable
         + "Write Max(variables) or Min(variables). To sort the drawn values, use Map, as in "
         + "Map(variables, x => x.Order().ElementAt(1)).");
 
-    internal static RandomVariable Input(Law law) => new(Operation.Input, [], detail: law);
+    internal static RandomVariable Input(Law law, int? rank = null) =>
+        new(Operation.Input, [], detail: law) { Rank = rank };
 
     internal static RandomVariable Coordinate(int index) => new(Operation.Coordinate, [], index);
 
