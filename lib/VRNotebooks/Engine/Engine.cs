@@ -7,7 +7,8 @@ namespace VRNotebooks;
 /// <param name="Summary">The estimated means of the tallied outputs, with their errors from the design's units.</param>
 /// <param name="Spreads">For every output, its single evaluations taken as one sample.</param>
 /// <param name="Tails">For each of the first outputs, its most extreme evaluations.</param>
-internal sealed record Pass(Summary Summary, Spread[] Spreads, Tails[] Tails);
+/// <param name="Collected">What the layout's collector gathered, if it has one.</param>
+internal sealed record Pass(Summary Summary, Spread[] Spreads, Tails[] Tails, Collector? Collected);
 
 /// <summary>An output was NaN or infinite at one point.</summary>
 internal sealed class BadValueException(Block block, int place, double value) : Exception
@@ -58,7 +59,7 @@ internal sealed class Engine(Routine routine, Layout layout, Streams streams, in
 
         Summary summary = total.Tally?.Finish() ?? Summary.OfIndependent(total.Moments[0]);
         Spread[] spreads = [.. total.Moments.Select((moments, k) => new Spread(moments, scales[k]))];
-        return new(isScaled ? summary.Unscaled(scales) : summary, spreads, tails);
+        return new(isScaled ? summary.Unscaled(scales) : summary, spreads, tails, total.Collector);
     }
 
     /// <summary>Every output at every point, in the design's order, each partner right after its point.</summary>
@@ -107,11 +108,12 @@ internal sealed class Engine(Routine routine, Layout layout, Streams streams, in
     {
         // With one output and single independent points, the evaluations' own moments are the tally.
         Tally? tally = tallied == 1 && design.EvaluationsAreUnits ? null : layout.NewTally(tallied);
-        Share share = new(tally, new Moments[routine.Outputs]);
+        Share share = new(tally, new Moments[routine.Outputs], layout.NewCollector?.Invoke());
         for (long index = from, unreported = 0; index < to; index++)
         {
             Block block = design.Locate(index);
             Columns values = evaluator.Evaluate(block);
+            share.Collector?.Add(block, values);
             for (int k = 0; k < scales.Length; k++)
             {
                 if (scales[k] != 1)
@@ -149,11 +151,12 @@ internal sealed class Engine(Routine routine, Layout layout, Streams streams, in
         }
     }
 
-    private sealed record Share(Tally? Tally, Moments[] Moments)
+    private sealed record Share(Tally? Tally, Moments[] Moments, Collector? Collector)
     {
         public Share Merge(Share later)
         {
             Tally?.Merge(later.Tally!);
+            Collector?.Merge(later.Collector!);
             for (int k = 0; k < Moments.Length; k++)
                 Moments[k] = Moments[k].Merge(later.Moments[k]);
             return this;

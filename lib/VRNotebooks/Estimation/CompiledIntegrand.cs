@@ -27,8 +27,12 @@ internal sealed class CompiledIntegrand
             columnOf.Add(output.Name, columns.IndexOf(output.Formula));
         }
 
+        Formulas = columns;
         Routine = integrand.Compile(columns);
     }
+
+    /// <summary>What each column holds.</summary>
+    public IReadOnlyList<RandomVariable> Formulas { get; }
 
     public Routine Routine { get; }
 
@@ -43,6 +47,9 @@ internal sealed class Observations(CompiledIntegrand compiled, Pass pass)
 {
     /// <summary>The means of the terms and their companions, with errors from the design's units.</summary>
     public Summary Summary => pass.Summary;
+
+    /// <summary>What the layout's collector gathered, if it had one.</summary>
+    public Collector? Collected => pass.Collected;
 
     /// <summary>The steps that gave the outputs.</summary>
     public Routine Routine => compiled.Routine;

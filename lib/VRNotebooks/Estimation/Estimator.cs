@@ -38,7 +38,7 @@ public sealed partial class Estimator
     /// <summary>The methods in words, such as "stratified + antithetic".</summary>
     public string Method => Recipe.Name;
 
-    /// <summary>The formula whose mean is wanted; the first, where there are several.</summary>
+    /// <summary>The formula whose mean, or quantile, is wanted; the first, where there are several.</summary>
     public RandomVariable Model => Recipe.Models[0];
 
     /// <summary>The model's inputs. Those of an integral have no other name.</summary>
@@ -69,8 +69,11 @@ public sealed partial class Estimator
     }
 
     /// <summary>The method and the model.</summary>
-    public override string ToString() =>
-        $"{Method}: {(Recipe.Function is null ? "the mean of" : "a function of means, the first of")} {Model}";
+    public override string ToString()
+    {
+        string mean = Recipe.Function is null ? "the mean" : "a function of means, the first";
+        return $"{Method}: {Recipe.Find<Functional>()?.Description ?? mean} of {Model}";
+    }
 
     internal Estimate Run(long n, Request request, double confidence = 0.95) =>
         Perform(n, request).ToEstimate(confidence);
@@ -79,7 +82,11 @@ public sealed partial class Estimator
     internal Outcome Perform(long n, Request request)
     {
         review ??= new([.. written, .. Recipe.Evaluated.Except(Recipe.Models)]);
-        return review.Of(() => Begin(n, request).Run(n));
+        return review.Of(() =>
+        {
+            Experiment experiment = Begin(n, request);
+            return experiment.Given.Find<Functional>()?.Run(experiment.Given, n, request) ?? experiment.Run(n);
+        });
     }
 
     /// <summary>The experiment for one run, with any open choice of methods made.</summary>

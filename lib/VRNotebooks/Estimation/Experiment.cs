@@ -30,18 +30,32 @@ internal sealed class Experiment(Recipe recipe, Request request)
     public Outcome Run(long n)
     {
         Layout layout = Prepare(n);
+        Verify();
+        return Finish(Recipe, layout.Design, Sample(Recipe, layout));
+    }
+
+    /// <summary>Has each method test what the user has claimed.</summary>
+    public void Verify()
+    {
         foreach (Method method in Recipe.Methods)
             method.Verify(this);
+    }
 
-        Observations observations = Sample(Recipe, layout, Purpose.Run, TailLengths(layout.Design));
-        Outcome outcome = new(Recipe, layout.Design, observations)
+    /// <summary>A pass over the run's own points. It may be of other models than the pilots saw.</summary>
+    public Observations Sample(Recipe sampled, Layout layout) =>
+        Sample(sampled, layout, Purpose.Run, TailLengths(layout.Design));
+
+    /// <summary>Has each method finish what such a pass tallied.</summary>
+    public Outcome Finish(Recipe sampled, Design design, Observations observations)
+    {
+        Outcome outcome = new(sampled, design, observations)
         {
             Seed = request.Seed,
             PilotEvaluations = pilotEvaluations,
             Warnings = [.. warnings],
         };
 
-        foreach (Method method in Recipe.Methods.Reverse())
+        foreach (Method method in sampled.Methods.Reverse())
             outcome = method.Finish(outcome);
         return outcome;
     }
@@ -85,7 +99,7 @@ internal sealed class Experiment(Recipe recipe, Request request)
     public void Warn(params IEnumerable<EstimateWarning> found) => warnings.AddRange(found);
 
     /// <summary>The models' tails are kept in full, and the end of the bare model's if it may be needed.</summary>
-    private int[] TailLengths(Design design)
+    public int[] TailLengths(Design design)
     {
         int models = Recipe.Models.Length;
         bool needsBare = !Recipe.IsWeighted && ModelTail.IsThinlyDrawn(design);

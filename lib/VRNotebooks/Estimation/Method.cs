@@ -21,6 +21,9 @@ internal enum Stage
     /// <summary>Subtracts something whose mean is 0.</summary>
     Corrections,
 
+    /// <summary>Turns means into something else of the model's law.</summary>
+    Functional,
+
     /// <summary>Chooses the other methods.</summary>
     Choice,
 }
@@ -99,6 +102,26 @@ internal abstract record Method
 
     /// <summary>Adds its own figures to the estimate of one model, or of a function of means if that is null.</summary>
     public virtual Estimate Report(Estimate estimate, Outcome outcome, int? model) => estimate;
+}
+
+/// <summary>
+/// Something of the model's law that is wanted in place of its mean, as a quantile is. It is found from the means of
+/// other formulas, to which the recipe's methods apply, so it directs the run itself.
+/// </summary>
+internal abstract record Functional : Method
+{
+    public sealed override Stage Stage => Stage.Functional;
+
+    public sealed override string? Name => null;
+
+    /// <summary>What it is, such as "the 0.99-quantile".</summary>
+    public abstract string Description { get; }
+
+    /// <summary>The run of a recipe that holds it.</summary>
+    public abstract Outcome Run(Recipe recipe, long n, Request request);
+
+    /// <summary>The points of that run.</summary>
+    public abstract Design DesignOf(Recipe recipe, long n, Request request);
 }
 
 /// <summary>A method that chooses other methods afresh for each run.</summary>

@@ -63,6 +63,14 @@ internal abstract unsafe class Design(long pointsInReplicate, int replicates, Pa
         AddPartners(target, block.Points);
     }
 
+    /// <summary>
+    /// Multiplies a number for each of the block's evaluations by what that one counts for, if all do not count alike.
+    /// Over the whole design these factors average 1.
+    /// </summary>
+    public virtual void Weigh(in Block block, Span<double> numbers)
+    {
+    }
+
     [MethodImpl(Compiled.Inline)]
     protected void AddPartners(double* points, int count) => Pairing?.WritePartners(points, points + count, count);
 

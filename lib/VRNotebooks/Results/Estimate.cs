@@ -5,9 +5,6 @@ namespace VRNotebooks;
 /// <summary>A Monte Carlo result, with its error and how it was made.</summary>
 public sealed partial record Estimate
 {
-    // An exact or small-sample interval costs more than a short run, and many studies never ask for it.
-    private readonly Lazy<(double Lower, double Upper)> interval;
-
     /// <summary>
     /// An estimate from numbers worked out elsewhere, with a normal 95% interval. An error of 0 marks a deterministic
     /// result.
@@ -30,20 +27,20 @@ public sealed partial record Estimate
     {
         (Value, StandardError, DegreesOfFreedom, Confidence) = (value, standardError, degrees, confidence);
         bounds ??= () => Intervals.Student(value, standardError, degrees, confidence, asymmetry);
-        interval = new(bounds, LazyThreadSafetyMode.PublicationOnly);
+        Bounds = new(bounds, LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The estimate itself.</summary>
-    public double Value { get; }
+    public double Value { get; private init; }
 
     /// <summary>Its estimated standard deviation, from the design's independent units.</summary>
-    public double StandardError { get; }
+    public double StandardError { get; private init; }
 
     /// <summary>The interval's lower end.</summary>
-    public double Lower => interval.Value.Lower;
+    public double Lower => Bounds.Value.Lower;
 
     /// <summary>The interval's upper end.</summary>
-    public double Upper => interval.Value.Upper;
+    public double Upper => Bounds.Value.Upper;
 
     /// <summary>
     /// Half the interval's width. For a skewed model or a probability the interval is not centred on the estimate, so
@@ -147,6 +144,13 @@ public sealed partial record Estimate
 
     internal static void CheckConfidence(double confidence) => Require.That(confidence is > 0 and < 1, nameof(confidence),
         $"The confidence is a probability such as 0.95, but it is {confidence}.");
+
+    /// <summary>The estimate of something that follows from this one, from the same run.</summary>
+    internal Estimate Giving(double value, double standardError, double lower, double upper) =>
+        this with { Value = value, StandardError = standardError, Bounds = new((lower, upper)) };
+
+    // An exact or small-sample interval costs more than a short run, and many studies never ask for it.
+    private Lazy<(double Lower, double Upper)> Bounds { get; init; }
 
     private (double, double, double, double, long, long, long, string) Key =>
         (Value, StandardError, Confidence, DegreesOfFreedom, Evaluations, PilotEvaluations, Seed, Method);

@@ -18,6 +18,7 @@ public sealed partial class Estimator
         Request request = new(seed ?? Streams.FreshSeed(), job, job.Threads);
         Experiment experiment = Begin(n, request);
         Design design = experiment.Prepare(n).Design;
+        design = Recipe.Find<Functional>()?.DesignOf(experiment.Given, n, request) ?? design;
         Require.That(design.Evaluations <= 2L * Limits.Stored, nameof(n),
             $"This design needs {design.Evaluations:N0} draws, too many to keep.");
         return new(experiment.Recipe, design, request.Seed);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace VRNotebooks;
@@ -41,6 +42,24 @@ internal sealed unsafe class StratifiedDesign(Strata strata, int[] cuts, Pairing
         }
 
         Place(target, cells, 1, count);
+    }
+
+    /// <summary>A point counts for its stratum's probability over the stratum's share of the points.</summary>
+    public override void Weigh(in Block block, Span<double> numbers)
+    {
+        for (int start = 0; !strata.AreAlike && start < block.Points;)
+        {
+            (int stratum, long left) = strata.Find(block.First + start);
+            int count = (int)Math.Min(left, block.Points - start);
+            double factor = strata.Probability(stratum) * strata.Points / strata.Size(stratum);
+            for (int half = 0; half < EvaluationsAPoint; half++)
+            {
+                Span<double> inStratum = numbers.Slice(half * block.Points + start, count);
+                TensorPrimitives.Multiply(inStratum, factor, inStratum);
+            }
+
+            start += count;
+        }
     }
 
     [MethodImpl(Compiled.Kernel)]
