@@ -16,6 +16,7 @@ Dictionary<string, Action> parts = new()
     ["points"] = AgainstPeers.Points,
     ["designs"] = AgainstItself.Designs,
     ["map"] = AgainstItself.Delegates,
+    ["simulate"] = Simulations.AgainstLoops,
     ["growth"] = AgainstItself.Growth,
     ["notebook"] = AgainstPeers.FirstRun,
     ["memory"] = AgainstItself.Memory,

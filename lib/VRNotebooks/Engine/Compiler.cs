@@ -51,8 +51,16 @@ internal sealed class Compiler
         (Operation.Multiply, [var x, { IsConstant: true } y]) => Scaled(x, y.Shift),
         (Operation.Multiply, [{ IsConstant: true } x, var y]) => Scaled(y, x.Shift),
         (Operation.Divide, [var x, { IsConstant: true } y]) when IsPowerOfTwo(y.Shift) => Scaled(x, 1 / y.Shift),
+        _ when SimulationOutput.Of(node.Detail) is { Index: > 0 } output => LaterOutput(output, operands),
         _ => Emit(new(node.Operation, operands, Function: node.Detail as ScalarFunction)),
     };
+
+    /// <summary>A simulation is run once, by the step of its first output.</summary>
+    private Value LaterOutput(SimulationOutput output, Value[] operands)
+    {
+        Value run = Emit(new(Operation.Map, operands, Function: output.Simulation.Function(0)));
+        return Emit(new(Operation.Map, [run], Function: output.Simulation.Function(output.Index)));
+    }
 
     // Two shifts are never merged, nor a shift scaled unless that is exact: (x - a) b has to keep its accuracy near
     // x = a.

@@ -86,14 +86,17 @@ internal sealed class Engine(Routine routine, Layout layout, Streams streams, in
     private (Share, Tails[]) RunShares(int threads)
     {
         long blocks = design.Blocks;
-        int shares = (int)Math.Clamp(blocks / FewestBlocksInShare, 1, MostShares);
+
+        // One block of a simulation may be work enough for a thread.
+        bool simulates = Array.Exists(routine.Steps, step => SimulationOutput.Of(step.Function) is not null);
+        int shares = (int)Math.Clamp(simulates ? blocks : blocks / FewestBlocksInShare, 1, MostShares);
         Share? total = null;
         Tails[]? allTails = null;
         Lock gate = new();
         InOrder<Share> order = new(shares, share => total = total?.Merge(share) ?? share);
         Job.Spread(Math.Min(threads, shares), () =>
         {
-            using Evaluator evaluator = new(routine, design, streams);
+            using Evaluator evaluator = new(routine, design, streams, job);
             Tails[] tails = [.. tailed.Select(most => new Tails(design.Evaluations, most))];
             order.Work(share => RunShare(evaluator, tails, blocks * share / shares, blocks * (share + 1) / shares));
             lock (gate)

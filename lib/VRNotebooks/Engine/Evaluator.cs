@@ -9,12 +9,14 @@ internal sealed unsafe class Evaluator : IDisposable
     private readonly Routine routine;
     private readonly Design design;
     private readonly Streams streams;
+    private readonly SimulationSteps simulations;
 
     // Buffer -1, before the others, holds the zeros that constants read.
     private readonly double* buffers;
 
-    public Evaluator(Routine routine, Design design, Streams streams)
+    public Evaluator(Routine routine, Design design, Streams streams, Job? job = null)
     {
+        simulations = new(job);
         (this.routine, this.design, this.streams) = (routine, design, streams);
         nuint bytes = (nuint)(routine.Buffers + 1) * Block.Stride * sizeof(double);
         buffers = (double*)NativeMemory.AlignedAlloc(bytes, 64) + Block.Stride;
@@ -36,7 +38,10 @@ internal sealed unsafe class Evaluator : IDisposable
             }
             else if (step.Function is { } function)
             {
-                function.Apply(Array.ConvertAll(operands, Read), target, count);
+                if (SimulationOutput.Of(function) is { } output)
+                    simulations.Apply(step, output, Array.ConvertAll(operands, Read), target, count);
+                else
+                    function.Apply(Array.ConvertAll(operands, Read), target, count);
             }
             else
             {

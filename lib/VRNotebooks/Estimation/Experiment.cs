@@ -126,6 +126,16 @@ internal sealed class Experiment(Recipe recipe, Request request)
     /// <summary>Draws the point again, to tell the user which values of the inputs gave a NaN or an infinity.</summary>
     private NotFiniteNumberException Explain(BadValueException bad, Integrand integrand, Design design, Streams streams)
     {
+        IEnumerable<RandomVariable> simulated = Formula.Nodes(integrand.Terms.Select(term => term.Formula))
+            .Where(node => SimulationOutput.Of(node.Detail) is { } output && output.Index != output.Simulation.LogWeight);
+        if (simulated.FirstOrDefault(node => !double.IsFinite(AtBadPoint(node))) is { } returned)
+        {
+            return new(Invariant.Text(
+                $"A run of the simulation returned {AtBadPoint(returned)} (seed {request.Seed}). Look for a division by "
+                + $"0, as in an average over a run with no customers, or a logarithm or root of a negative number. For an "
+                + $"average, return the total and the count, and take their Ratio."), bad.Value);
+        }
+
         const int MostShown = 8;
         IEnumerable<string> shown = integrand.Inputs.Take(MostShown)
             .Select(input => Invariant.Text($"{input} = {AtBadPoint(input):R}"));

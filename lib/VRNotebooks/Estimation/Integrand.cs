@@ -79,6 +79,9 @@ internal sealed record Integrand
     /// <summary>Turns a formula of the user's inputs into one of the inputs that are drawn.</summary>
     public Func<RandomVariable, RandomVariable> Translate { get; init; } = formula => formula;
 
+    /// <summary>A last change to any formulas, just before they are compiled.</summary>
+    public Func<IReadOnlyList<RandomVariable>, IReadOnlyList<RandomVariable>> Amend { get; init; } = formulas => formulas;
+
     /// <summary>The standard deviation that plain sampling would have had; null if the run cannot tell.</summary>
     public Func<Outcome, double>? PlainDeviation { get; init; } =
         outcome => outcome.Observations.SpreadOf(Output.BareModel).Deviation;
@@ -131,7 +134,7 @@ internal sealed record Integrand
 
     /// <summary>Any formulas of the inputs, as steps that start from a design's points.</summary>
     public Routine Compile(IReadOnlyList<RandomVariable> formulas) =>
-        Compiler.Compile(Formula.Substitute(formulas, ValueOf));
+        Compiler.Compile(Formula.Substitute(Amend(formulas), ValueOf));
 
     private RandomVariable ValueOf(RandomVariable input)
     {

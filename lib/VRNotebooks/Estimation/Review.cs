@@ -52,23 +52,38 @@ internal sealed class Review
         + "between the two. That sliver holds a part of the mean which the estimate and its error may both lack. "
         + "Try a larger step or a larger n, or smooth the jump first, with IntegrateOut or Conditional.");
 
+    private static string Verb(ScalarFunction function) =>
+        SimulationOutput.Of(function) is null ? nameof(MonteCarlo.Map) : nameof(MonteCarlo.Simulate);
+
+    private static EstimateWarning KeepsState(ScalarFunction function, string ofMap, string ofSimulation)
+    {
+        const string Consequence =
+            "It is called from several threads at once, so the estimate can be far off, and the seed does not fix it.";
+        return new(WarningKind.KeepsState, SimulationOutput.Of(function) is null
+            ? $"A C# function in the model keeps state: it {ofMap}. {Consequence} Pass each random number in as an "
+                + "input, as in Map(x, Uniform(), (x, u) => ...), and keep counters and buffers inside the function."
+            : $"A simulation keeps state: it {ofSimulation}. {Consequence} Take every number from the stream that it "
+                + "is given, with random.Draw(law) for law.Sample(), and make its lists and counters inside the function.");
+    }
+
     private IEnumerable<EstimateWarning> OverwrittenVariables() =>
-        from number in delegates.SelectMany(function => function.User!.Captured)
+        from function in delegates
+        from number in function.User!.Captured
         where number.WasOverwritten
         select EstimateWarning.Of(WarningKind.KeepsState,
-            $"A function given to Map uses the variable {number.Name}, which was {number.Then} at the time but is "
-            + $"{number.Now} now. The function reads it during the run, so every Map made in a loop sees the last "
-            + $"value. Copy it inside the loop, as in var own = {number.Name};, and use the copy.");
+            $"A function given to {Verb(function)} uses the variable {number.Name}, which was {number.Then} at the time but "
+            + $"is {number.Now} now. The function reads it during the run, so every {Verb(function)} made in a loop "
+            + $"sees the last value. Copy it inside the loop, as in var own = {number.Name};, and use the copy.");
 
     private IEnumerable<EstimateWarning> State()
     {
-        const string Consequence = "It is called from several threads at once, so the estimate can be far off, and the "
-            + "seed does not fix it. Pass each random number in as an input, as in Map(x, Uniform(), (x, u) => ...), "
-            + "and keep counters and buffers inside the function.";
-        if (delegates.Any(function => function.User!.DrawsRandomNumbers))
-            yield return new(WarningKind.KeepsState, $"A C# function in the model keeps state: it draws from a Random. {Consequence}");
-        if (delegates.Any(function => function.User!.ContradictsItself(function.Invoke)))
-            yield return new(WarningKind.KeepsState, $"A C# function in the model keeps state: it gave two values for the same arguments. {Consequence}");
+        foreach (ScalarFunction function in delegates.Where(function => function.User!.DrawsRandomNumbers))
+            yield return KeepsState(function, ofMap: "draws from a Random", ofSimulation: "uses a generator of its own");
+        foreach (ScalarFunction function in delegates.Where(function => function.User!.ContradictsItself(function.Invoke)))
+        {
+            yield return KeepsState(function,
+                ofMap: "gave two values for the same arguments", ofSimulation: "gave two results for the same numbers");
+        }
     }
 
     /// <summary>Whether the slivers matter to the mean, and too few draws met them for the error to show it.</summary>

@@ -44,6 +44,10 @@ internal sealed class Slivers
         if (inputs.Count > MostInputs || !delegates.All(function => function.User!.MayBeCalledAgain))
             return;
 
+        // A simulation's later draws change wholly with their key, so along an arc it seems to jump everywhere.
+        if (nodes.Exists(node => SimulationCall.Of(node) is not null))
+            return;
+
         if (Subtracted(nodes) is { } side)
             Found = Search(formula, side, delegates.Length > 0 ? ArcsForDelegates : Arcs);
     }

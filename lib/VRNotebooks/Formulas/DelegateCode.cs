@@ -32,13 +32,18 @@ internal sealed class DelegateCode
             }
         }
 
+        IEnumerable<FieldInfo> outside = read.Except(written).Concat(written.Where(field => field.IsStatic));
         MethodBase[] ofGenerators = [.. called.Where(method => IsGenerator(method.DeclaringType))];
-        DrawsRandomNumbers = ofGenerators.Length > 0 && !ofGenerators.Any(method => method.IsConstructor);
+        bool makesGenerator = ofGenerators.Any(method => method.IsConstructor);
+        bool isGivenGenerator = entry.GetParameters().Any(parameter => typeof(Random).IsAssignableFrom(parameter.ParameterType));
+        DrawsRandomNumbers = isGivenGenerator
+            ? makesGenerator || ofGenerators.Any(method => method.IsStatic) || outside.Any(field => IsGenerator(field.FieldType))
+            : ofGenerators.Length > 0 && !makesGenerator;
         GuardsAgainstThreads = called.Any(method => IsForThreads(method.DeclaringType));
         FieldsOnlyRead = [.. read.Except(written)];
     }
 
-    /// <summary>Whether it uses a generator that it did not make itself.</summary>
+    /// <summary>Whether it uses a generator that it did not make itself; or, if it is given one, any other.</summary>
     public bool DrawsRandomNumbers { get; }
 
     /// <summary>Whether it uses a lock, an atomic count or a concurrent collection.</summary>
@@ -54,8 +59,10 @@ internal sealed class DelegateCode
         method.Module.Assembly != typeof(DelegateCode).Assembly
         && method.DeclaringType?.Namespace?.Split('.')[0] is not ("System" or "Microsoft" or "MathNet");
 
+    /// <summary>A simulation's own streams do not count.</summary>
     private static bool IsGenerator(Type? type) =>
-        typeof(Random).IsAssignableFrom(type) || type == typeof(RandomNumberGenerator);
+        (typeof(Random).IsAssignableFrom(type) && type.Assembly != typeof(DelegateCode).Assembly)
+        || type == typeof(RandomNumberGenerator);
 
     private static bool IsForThreads(Type? type) =>
         type == typeof(Interlocked) || type == typeof(Monitor) || type == typeof(Lock)

@@ -15,7 +15,7 @@ internal enum ValueRange
 internal sealed record ScalarFunction(string Name, Delegate Body, ValueRange Range = ValueRange.Unknown)
 {
     /// <summary>The watch on the delegate, if the user wrote it.</summary>
-    public UserFunction? User { get; private init; }
+    public UserFunction? User { get; init; }
 
     public RandomVariable Of(params RandomVariable[] arguments) => RandomVariable.Apply(Operation.Map, arguments, this);
 

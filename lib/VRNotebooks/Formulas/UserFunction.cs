@@ -39,8 +39,11 @@ internal sealed class UserFunction
     public void Forget() => noted = null;
 
     /// <summary>Threads may overwrite each other's notes, which does no harm: any few calls will do.</summary>
-    public void Note(double[] arguments, double value) =>
-        (noted ??= new Call?[MostNoted])[notes++ % MostNoted] = new(arguments, value);
+    /// <param name="arguments">Those of one call.</param>
+    /// <param name="value">What it gave.</param>
+    /// <param name="again">How to make that call again, if not through the function of the node.</param>
+    public void Note(double[] arguments, double value, Func<double[], double>? again = null) =>
+        (noted ??= new Call?[MostNoted])[notes++ % MostNoted] = new(arguments, value, again);
 
     /// <summary>Whether any noted call now gives another value.</summary>
     public bool ContradictsItself(Func<double[], double> invoke)
@@ -48,7 +51,7 @@ internal sealed class UserFunction
         IEnumerable<Call> calls = Interlocked.Exchange(ref noted, null)?.OfType<Call>() ?? [];
         try
         {
-            return MayBeCalledAgain && calls.Any(call => !Agree(call.Value, invoke(call.Arguments)));
+            return MayBeCalledAgain && calls.Any(call => !Agree(call.Value, (call.Again ?? invoke)(call.Arguments)));
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
@@ -61,5 +64,5 @@ internal sealed class UserFunction
     private static bool Agree(double first, double second) =>
         first.Equals(second) || Math.Abs(first - second) <= 1e-9 * Math.Abs(first);
 
-    private sealed record Call(double[] Arguments, double Value);
+    private sealed record Call(double[] Arguments, double Value, Func<double[], double>? Again);
 }

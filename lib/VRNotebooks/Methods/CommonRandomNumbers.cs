@@ -7,7 +7,8 @@ public static partial class MonteCarlo
     /// <param name="second">The other.</param>
     /// <param name="common">
     /// With common random numbers the inputs that the models share stay shared, and their other inputs are paired off
-    /// in order and driven by the same uniforms. Without, the second model gets fresh inputs throughout.
+    /// in order and driven by the same uniforms; simulations are paired off too, and their streams by name. Without,
+    /// the second model gets fresh inputs throughout.
     /// </param>
     /// <example><code>
     /// RandomVariable slow = Exponential(rate: 1), fast = Exponential(rate: 1.1);
@@ -32,6 +33,7 @@ internal static class CommonRandomNumbers
 {
     public static RandomVariable Difference(RandomVariable first, RandomVariable second)
     {
+        (first, second) = InStep(first, second);
         IEnumerable<RandomVariable> onlyInFirst = first.Inputs.Except(second.Inputs);
         IEnumerable<RandomVariable> onlyInSecond = second.Inputs.Except(first.Inputs);
         Dictionary<RandomVariable, RandomVariable> coupled = [];
@@ -50,5 +52,18 @@ internal static class CommonRandomNumbers
         }
 
         return Formula.Substitute([first - second], input => coupled.GetValueOrDefault(input) ?? input)[0];
+    }
+
+    /// <summary>Gives each simulation that only the second has the numbers of one that only the first has.</summary>
+    private static (RandomVariable, RandomVariable) InStep(RandomVariable first, RandomVariable second)
+    {
+        List<SimulationCall> ofFirst = SimulationCall.In([first]), ofSecond = SimulationCall.In([second]);
+        IEnumerable<SimulationCall> onlyInFirst = ofFirst.ExceptBy(ofSecond.Select(call => call.Key), call => call.Key);
+        IEnumerable<SimulationCall> onlyInSecond = ofSecond.ExceptBy(ofFirst.Select(call => call.Key), call => call.Key);
+
+        RandomVariable[] both = [first, second];
+        foreach ((SimulationCall one, SimulationCall other) in onlyInFirst.Zip(onlyInSecond))
+            both = one.ShareNumbers(other, both);
+        return (both[0], both[1]);
     }
 }

@@ -55,6 +55,20 @@ internal static unsafe class Gaussian<T> where T : struct, ILanes<T>
         }
     }
 
+    /// <summary>The same for one probability, strictly between 0 and 1.</summary>
+    [MethodImpl(Compiled.Kernel)]
+    public static double Quantile(double p)
+    {
+        double q = p - 0.5, r = 0.180625 - q * q;
+        if (r >= 0)
+            return First(CentralFormula(T.All(q), T.All(r)));
+
+        double root = Math.Sqrt(-Math.Log(Math.Min(p, 1 - p)));
+        return Math.CopySign(root <= 5 ? First(TailFormula(T.All(root - 1.6))) : FarTail(root), q);
+
+        static double First(T lanes) => Unsafe.As<T, double>(ref lanes);
+    }
+
     /// <summary>Phi(x), with a small relative error in the lower tail too.</summary>
     [MethodImpl(Compiled.Kernel)]
     public static void Distribution(Operand x, double* target, int count)
@@ -102,12 +116,7 @@ internal static unsafe class Gaussian<T> where T : struct, ILanes<T>
                 T q = T.MultiplyAdd(T.Load(source + i), scale, shift) - T.All(0.5);
                 T r = T.All(0.180625) - q * q;
                 word |= T.Signs(r) << (int)i;
-                T above = Polynomial(r,
-                    3.387132872796366608, 133.14166789178437745, 1971.5909503065514427, 13731.693765509461125,
-                    45921.953931549871457, 67265.770927008700853, 33430.575583588128105, 2509.0809287301226727);
-                T below = Polynomial(r, 1, 42.313330701600911252, 687.1870074920579083, 5394.1960214247511077,
-                    21213.794301586595867, 39307.89580009271061, 28729.085735721942674, 5226.495278852854561);
-                T.Store(q * above / below, target + i);
+                T.Store(CentralFormula(q, r), target + i);
             }
 
             *inTail++ = word;
@@ -125,15 +134,34 @@ internal static unsafe class Gaussian<T> where T : struct, ILanes<T>
         {
             T log = T.Load(logs + i), r = T.Sqrt(T.All(0) - log) - T.All(1.6);
             near &= T.LessOrEqual(T.All(-25), log);
-            T above = Polynomial(r,
-                1.42343711074968357734, 4.6303378461565452959, 5.7694972214606914055, 3.64784832476320460504,
-                1.27045825245236838258, 0.24178072517745061177, 0.0227238449892691845833, 7.7454501427834140764e-4);
-            T below = Polynomial(r, 1, 2.05319162663775882187, 1.6763848301838038494, 0.68976733498510000455,
-                0.14810397642748007459, 0.0151986665636164571966, 5.475938084995344946e-4, 1.05075007164441684324e-9);
-            T.Store((above / below) | ((T.Load(p + i) - T.All(0.5)) & T.All(-0.0)), p + i);
+            T.Store(TailFormula(r) | ((T.Load(p + i) - T.All(0.5)) & T.All(-0.0)), p + i);
         }
 
         return BitOperations.PopCount(T.Signs(near)) < T.Count;
+    }
+
+    /// <summary>The quantile at 1/2 + q, for |q| up to 0.425, where r = 0.425² - q².</summary>
+    [MethodImpl(Compiled.Inline)]
+    private static T CentralFormula(T q, T r)
+    {
+        T above = Polynomial(r,
+            3.387132872796366608, 133.14166789178437745, 1971.5909503065514427, 13731.693765509461125,
+            45921.953931549871457, 67265.770927008700853, 33430.575583588128105, 2509.0809287301226727);
+        T below = Polynomial(r, 1, 42.313330701600911252, 687.1870074920579083, 5394.1960214247511077,
+            21213.794301586595867, 39307.89580009271061, 28729.085735721942674, 5226.495278852854561);
+        return q * above / below;
+    }
+
+    /// <summary>The size of the quantile at exp(-(r + 1.6)²), for r up to 3.4.</summary>
+    [MethodImpl(Compiled.Inline)]
+    private static T TailFormula(T r)
+    {
+        T above = Polynomial(r,
+            1.42343711074968357734, 4.6303378461565452959, 5.7694972214606914055, 3.64784832476320460504,
+            1.27045825245236838258, 0.24178072517745061177, 0.0227238449892691845833, 7.7454501427834140764e-4);
+        T below = Polynomial(r, 1, 2.05319162663775882187, 1.6763848301838038494, 0.68976733498510000455,
+            0.14810397642748007459, 0.0151986665636164571966, 5.475938084995344946e-4, 1.05075007164441684324e-9);
+        return above / below;
     }
 
     /// <summary>The size of the quantile at exp(-root^2), for probabilities below 1.4e-11.</summary>

@@ -7,7 +7,7 @@ public class LayerTests
     /// <summary>The library's folders, each of which may use only those before it.</summary>
     private static readonly string[] Layers =
     [
-        "Checks", "Numerics", "Formulas", "Points", "Statistics", "Engine", "Results",
+        "Checks", "Numerics", "Formulas", "Points", "Simulations", "Statistics", "Engine", "Results",
         "Estimation", "Methods", "Studies", "Auto",
     ];
 

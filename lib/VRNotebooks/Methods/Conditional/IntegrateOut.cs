@@ -21,6 +21,10 @@ public sealed partial class Estimator
             $"IntegrateOut changes the model that controls, proposals and conditional means refer to. Call it "
             + $"before them.");
 
+        Require.That(!SimulationCall.In(Recipe.Models).Exists(call => Formula.InputsOf(call.Operands).Contains(input)), nameof(input),
+            $"This input goes into a simulation, whose C# cannot be integrated in closed form. Derive the conditional "
+            + $"mean yourself, return it as a second output, and pass that to Conditional.");
+
         Estimator? integrated = TryIntegrateOut(input);
         Require.That(integrated is not null, nameof(input),
             $"No closed form was found for the mean over this {input}. Try another input, or derive the "

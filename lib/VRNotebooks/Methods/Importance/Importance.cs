@@ -80,7 +80,7 @@ internal sealed partial record ImportanceSampling : Method
 
     public override IReadOnlyList<RandomVariable> NamedInputs => Proposal.Inputs;
 
-    public override bool Weighs => !Proposal.Inputs.IsEmpty || GivenLogWeight is not null;
+    public override bool Weighs => !Proposal.Inputs.IsEmpty || !StreamProposals.IsEmpty || GivenLogWeight is not null;
 
     /// <summary>
     /// Whether a model may be negative. It is set as a run starts, so that the arithmetic which it adds does not count
@@ -94,6 +94,7 @@ internal sealed partial record ImportanceSampling : Method
     {
         if (Proposal.Inputs.Except(recipe.InputsThatMatter()).FirstOrDefault() is { } unused)
             throw recipe.UnusedInput(unused, "a proposal for it would only add noise");
+        CheckStreams(recipe);
     }
 
     /// <summary>Draws the inputs from the proposal, and multiplies each model by the weight.</summary>
@@ -112,7 +113,7 @@ internal sealed partial record ImportanceSampling : Method
         RandomVariable chooser = RandomVariable.Coordinate(integrand.Coordinates);
         RandomVariable weight = Exp(LogWeight(proposal, integrand));
         NamedFormula[] terms = [.. integrand.Terms.Select(term => term with { Formula = Weigh(term.Formula, weight) })];
-        integrand = integrand with
+        integrand = WithStreamProposals(integrand) with
         {
             Coordinates = integrand.Coordinates + (proposal.IsMixture ? 1 : 0),
             Draw = (input, sample) => proposal.Draw(input, sample, chooser),
@@ -234,6 +235,9 @@ internal sealed partial record ImportanceSampling : Method
     /// <summary>
     /// Weights are kept as logarithms, since a product of many densities leaves the range of a double.
     /// </summary>
-    private RandomVariable LogWeight(Proposal proposal, Integrand integrand) =>
-        proposal.LogWeight() + (GivenLogWeight is null ? 0 : integrand.ImageOf(GivenLogWeight));
+    private RandomVariable LogWeight(Proposal proposal, Integrand integrand)
+    {
+        RandomVariable logWeight = proposal.LogWeight() + (GivenLogWeight is null ? 0 : integrand.ImageOf(GivenLogWeight));
+        return StreamProposals.IsEmpty ? logWeight : logWeight + LogWeightOfStreams(integrand);
+    }
 }
