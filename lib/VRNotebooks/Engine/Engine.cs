@@ -112,6 +112,7 @@ internal sealed class Engine(Routine routine, Layout layout, Streams streams, in
         // With one output and single independent points, the evaluations' own moments are the tally.
         Tally? tally = tallied == 1 && design.EvaluationsAreUnits ? null : layout.NewTally(tallied);
         Share share = new(tally, new Moments[routine.Outputs], layout.NewCollector?.Invoke());
+        Moments[] ofBlock = new Moments[routine.Outputs];
         for (long index = from, unreported = 0; index < to; index++)
         {
             Block block = design.Locate(index);
@@ -121,7 +122,7 @@ internal sealed class Engine(Routine routine, Layout layout, Streams streams, in
             {
                 if (scales[k] != 1)
                     TensorPrimitives.Multiply(values[k], scales[k], values[k]);
-                Moments moments = Sums.Describe(values[k]);
+                Moments moments = ofBlock[k] = Sums.Describe(values[k]);
                 if (k < tallied && !double.IsFinite(moments.Mean))
                     RefuseBadValue(block, values[k]);
                 share.Moments[k] = share.Moments[k].Merge(moments);
@@ -131,7 +132,7 @@ internal sealed class Engine(Routine routine, Layout layout, Streams streams, in
 
             for (int k = 0; design.IsPaired && k < tallied; k++)
                 evaluator.AveragePairs(k, block.Points);
-            share.Tally?.Add(block, values.Slice(0, block.Points));
+            share.Tally?.Add(block, values.Slice(0, block.Points), design.IsPaired ? default : ofBlock);
 
             unreported += values.Length;
             if (unreported * routine.Steps.Length >= 32 * Block.Size || index == to - 1)

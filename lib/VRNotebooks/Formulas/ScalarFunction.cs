@@ -58,12 +58,21 @@ internal sealed record ScalarFunction(string Name, Delegate Body, ValueRange Ran
             return;
         }
 
+        if (Body is Func<double, double, double> two)
+        {
+            Operand x = operands[0], y = operands[1];
+            for (int i = 0; i < count; i++)
+                target[i] = two(x[i], y[i]);
+            return;
+        }
+
+        Func<double[], double> many = (Func<double[], double>)Body;
         double[] arguments = new double[operands.Length];
         for (int i = 0; i < count; i++)
         {
             for (int k = 0; k < arguments.Length; k++)
                 arguments[k] = operands[k][i];
-            target[i] = Invoke(arguments);
+            target[i] = many(arguments);
         }
     }
 }

@@ -25,28 +25,44 @@ internal static unsafe class Gaussian<T> where T : struct, ILanes<T>
     [MethodImpl(Compiled.Kernel)]
     public static void Quantile(Operand p, double* target, int count)
     {
-        ulong* inTail = stackalloc ulong[Block.Size / 64];
-        int* places = stackalloc int[Block.Stride];
+        byte* inTail = stackalloc byte[Block.Stride];
+        T scale = T.All(p.Scale), shift = T.All(p.Shift);
+        double* source = p.Data;
+        byte* next = inTail;
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            T.Store(Central(T.MultiplyAdd(T.Load(source + i), scale, shift), out T margin), target + i);
+            *next++ = (byte)T.Signs(margin);
+        }
+
+        *(uint*)next = 0;
+        RedoTails(p, inTail, target, count);
+    }
+
+    /// <summary>The quantile's central formula. It holds unless the margin is negative.</summary>
+    [MethodImpl(Compiled.Inline)]
+    public static T Central(T p, out T margin)
+    {
+        T q = p - T.All(0.5);
+        margin = T.All(0.180625) - q * q;
+        return CentralFormula(q, margin);
+    }
+
+    /// <summary>Overwrites the central formula's values in the tails, given the margins' signs, a byte a vector.</summary>
+    [MethodImpl(Compiled.Kernel)]
+    public static void RedoTails(Operand p, byte* inTail, double* target, int count)
+    {
+        ushort* places = stackalloc ushort[Block.Stride];
         double* tails = stackalloc double[Block.Stride];
         double* logs = stackalloc double[Block.Stride];
-        Central(p, target, count, inTail);
-
-        int found = 0;
-        for (int start = 0; start < count; start += 64)
-        {
-            ulong word = inTail[start / 64] & (ulong.MaxValue >> Math.Max(0, start + 64 - count));
-            for (; word != 0; word &= word - 1)
-            {
-                int place = start + BitOperations.TrailingZeroCount(word);
-                places[found] = place;
-                tails[found++] = p[place];
-            }
-        }
+        int found = MarkedPlaces.List<T>(inTail, count, places);
+        for (nint i = 0; i < found; i++)
+            tails[i] = p[places[i]];
 
         T.Store(T.All(0.01), tails + found);
         Elementwise<T>.Restricted<LogOfNearerEnd>(new(tails), logs, found);
         bool far = Tail(tails, logs, found);
-        for (int i = 0; i < found; i++)
+        for (nint i = 0; i < found; i++)
             target[places[i]] = tails[i];
         for (int i = 0; far && i < found; i++)
         {
@@ -100,26 +116,6 @@ internal static unsafe class Gaussian<T> where T : struct, ILanes<T>
             T tail = T.Load(target + i) * T.Load(factors + i);
             T isNegative = T.Less(T.MultiplyAdd(T.Load(x.Data + i), scale, shift), T.All(0));
             T.Store(Arithmetic.Select(isNegative, tail, one - tail), target + i);
-        }
-    }
-
-    [MethodImpl(Compiled.Kernel)]
-    private static void Central(Operand p, double* target, int count, ulong* inTail)
-    {
-        T scale = T.All(p.Scale), shift = T.All(p.Shift);
-        double* source = p.Data;
-        for (nint start = 0; start < count; start += 64)
-        {
-            ulong word = 0;
-            for (nint i = start, end = Math.Min(start + 64, count); i < end; i += T.Count)
-            {
-                T q = T.MultiplyAdd(T.Load(source + i), scale, shift) - T.All(0.5);
-                T r = T.All(0.180625) - q * q;
-                word |= T.Signs(r) << (int)i;
-                T.Store(CentralFormula(q, r), target + i);
-            }
-
-            *inTail++ = word;
         }
     }
 

@@ -47,6 +47,11 @@ internal abstract unsafe class Design(long pointsInReplicate, int replicates, Pa
 
     public static long DivideUp(long dividend, long divisor) => (dividend + divisor - 1) / divisor;
 
+    /// <summary>The stream from which one coordinate of a block's points is drawn.</summary>
+    [MethodImpl(Compiled.Inline)]
+    public static Streams StreamOf(Streams streams, int coordinate, in Block block) =>
+        streams.Branch(coordinate).Branch(block.Index);
+
     [MethodImpl(Compiled.Kernel)]
     public Block Locate(long index)
     {
@@ -59,7 +64,7 @@ internal abstract unsafe class Design(long pointsInReplicate, int replicates, Pa
     [MethodImpl(Compiled.Kernel)]
     public virtual void Fill(Streams streams, int coordinate, in Block block, double* target)
     {
-        Xoshiro.Fill(streams.Branch(coordinate).Branch(block.Index), target, block.Points);
+        Xoshiro.Fill(StreamOf(streams, coordinate, block), target, block.Points);
         AddPartners(target, block.Points);
     }
 

@@ -11,19 +11,22 @@ internal static unsafe class Xoshiro
 {
     public const int Generators = 8;
 
+    /// <summary>The words of all their states.</summary>
+    public const int Words = 4 * Generators;
+
     /// <summary>Writes <paramref name="count"/> uniforms, rounded up to a multiple of 8.</summary>
     [MethodImpl(Compiled.Kernel)]
     public static void Fill(Streams stream, double* target, int count)
     {
-        ulong* states = stackalloc ulong[4 * Generators];
+        ulong* states = stackalloc ulong[Words];
         if (Vector512.IsHardwareAccelerated)
         {
-            stream.Words<WideLanes>(states, 4 * Generators);
+            stream.Words<WideLanes>(states, Words);
             Fill<WideLanes>(states, target, count);
         }
         else
         {
-            stream.Words<NativeLanes>(states, 4 * Generators);
+            stream.Words<NativeLanes>(states, Words);
             Fill<NativeLanes>(states, target, count);
         }
     }
@@ -38,17 +41,23 @@ internal static unsafe class Xoshiro
             T s0 = T.Load(state), s1 = T.Load(state + Generators);
             T s2 = T.Load(state + 2 * Generators), s3 = T.Load(state + 3 * Generators);
             for (double* next = target + lane, end = next + count; next < end; next += Generators)
-            {
-                T.Store(ToUniform(T.AddBits(T.RotateLeft(T.AddBits(s0, s3), 23), s0)), next);
-                T carried = T.ShiftLeft(s1, 17);
-                s2 ^= s0;
-                s3 ^= s1;
-                s1 ^= s2;
-                s0 ^= s3;
-                s2 ^= carried;
-                s3 = T.RotateLeft(s3, 45);
-            }
+                T.Store(Next(ref s0, ref s1, ref s2, ref s3), next);
         }
+    }
+
+    /// <summary>A uniform from each lane's generator, whose state moves on.</summary>
+    [MethodImpl(Compiled.Inline)]
+    public static T Next<T>(ref T s0, ref T s1, ref T s2, ref T s3) where T : struct, ILanes<T>
+    {
+        T uniform = ToUniform(T.AddBits(T.RotateLeft(T.AddBits(s0, s3), 23), s0));
+        T carried = T.ShiftLeft(s1, 17);
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= carried;
+        s3 = T.RotateLeft(s3, 45);
+        return uniform;
     }
 
     /// <summary>(k + 1/2) / 2^52 from the top 52 bits k.</summary>

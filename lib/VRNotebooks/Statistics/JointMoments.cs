@@ -21,19 +21,21 @@ internal sealed class JointMoments(int size)
     /// <summary>The sums of products of three deviations.</summary>
     public ThirdMoments Cubes { get; } = new(size);
 
+    /// <summary>Takes in a block. Each column's own moments are computed, unless they are given.</summary>
     [MethodImpl(Compiled.Kernel)]
-    public void Add(Columns values)
+    public void Add(Columns values, ReadOnlySpan<Moments> known = default)
     {
         // Most strata are one variable in one block, and have nothing to merge with.
         if (Count == 0 && gaps.Length == 1)
         {
-            (Count, Means[0], Products[0, 0], Cubes.Values[0], _, _) = Sums.Describe(values[0]);
+            (Count, Means[0], Products[0, 0], Cubes.Values[0], _, _) =
+                known.IsEmpty ? Sums.Describe(values[0]) : known[0];
             return;
         }
 
         for (int k = 0; k < gaps.Length; k++)
         {
-            Moments moments = Sums.Describe(values[k]);
+            Moments moments = known.IsEmpty ? Sums.Describe(values[k]) : known[k];
             addedMeans[k] = moments.Mean;
             addedProducts[k, k] = moments.SquaredDeviations;
             Cubes[k, k, k] += moments.CubedDeviations;

@@ -37,56 +37,72 @@ internal static unsafe class Sums<T> where T : struct, ILanes<T>
     [MethodImpl(Compiled.Kernel)]
     public static Moments Describe(ReadOnlySpan<double> values)
     {
-        double first = values[0], sum = 0, squares = 0, cubes = 0, min = first, max = first;
+        double* lanes = stackalloc double[8 * 8];
         fixed (double* x = values)
         {
             // Two sets of sums, as one would wait on its own additions.
-            T origin = T.All(first), least = origin, most = origin;
-            T sums = T.All(0), sums2 = sums, squared = sums, squared2 = sums, cubed = sums, cubed2 = sums;
-            nint i = 0;
-            for (nint last = values.Length - 2 * T.Count; i <= last; i += 2 * T.Count)
+            T origin = T.All(values[0]), least = origin, most = origin;
+            T sums = T.All(0), sums2 = sums, squares = sums, squares2 = sums, cubes = sums, cubes2 = sums;
+            for (nint i = 0, last = values.Length - 2 * T.Count; i <= last; i += 2 * T.Count)
             {
                 T a = T.Load(x + i), b = T.Load(x + i + T.Count);
                 least = T.Min(least, T.Min(a, b));
                 most = T.Max(most, T.Max(a, b));
-                a -= origin;
-                b -= origin;
-                sums += a;
-                sums2 += b;
-                squared = T.MultiplyAdd(a, a, squared);
-                squared2 = T.MultiplyAdd(b, b, squared2);
-                cubed = T.MultiplyAdd(a * a, a, cubed);
-                cubed2 = T.MultiplyAdd(b * b, b, cubed2);
+                AddPowers(a - origin, ref sums, ref squares, ref cubes);
+                AddPowers(b - origin, ref sums2, ref squares2, ref cubes2);
             }
 
-            double* lanes = stackalloc double[5 * 8];
-            T.Store(sums + sums2, lanes);
-            T.Store(squared + squared2, lanes + 8);
-            T.Store(least, lanes + 16);
-            T.Store(most, lanes + 24);
-            T.Store(cubed + cubed2, lanes + 32);
-            for (int lane = 0; lane < T.Count; lane++)
-            {
-                sum += lanes[lane];
-                squares += lanes[8 + lane];
-                cubes += lanes[32 + lane];
-                min = double.MinNative(min, lanes[16 + lane]);
-                max = double.MaxNative(max, lanes[24 + lane]);
-            }
+            T.Store(sums, lanes);
+            T.Store(squares, lanes + T.Count);
+            T.Store(cubes, lanes + 2 * T.Count);
+            T.Store(sums2, lanes + 3 * T.Count);
+            T.Store(squares2, lanes + 4 * T.Count);
+            T.Store(cubes2, lanes + 5 * T.Count);
+            T.Store(least, lanes + 6 * T.Count);
+            T.Store(most, lanes + 7 * T.Count);
+        }
 
-            for (; i < values.Length; i++)
-            {
-                sum += x[i] - first;
-                squares += (x[i] - first) * (x[i] - first);
-                cubes += (x[i] - first) * (x[i] - first) * (x[i] - first);
-                min = double.MinNative(min, x[i]);
-                max = double.MaxNative(max, x[i]);
-            }
+        return Finish(values, lanes);
+    }
+
+    [MethodImpl(Compiled.Inline)]
+    public static void AddPowers(T x, ref T sums, ref T squares, ref T cubes)
+    {
+        sums += x;
+        squares = T.MultiplyAdd(x, x, squares);
+        cubes = T.MultiplyAdd(x * x, x, cubes);
+    }
+
+    /// <summary>Adds up the lanes, and the values that did not fill a pair of vectors.</summary>
+    /// <param name="values">The block.</param>
+    /// <param name="lanes">Eight vectors: two sets of sums of the three powers, then the least and the most.</param>
+    [MethodImpl(Compiled.Inline)]
+    public static Moments Finish(ReadOnlySpan<double> values, double* lanes)
+    {
+        double first = values[0], sum = 0, squares = 0, cubes = 0, min = first, max = first;
+        for (double* lane = lanes; lane < lanes + T.Count; lane++)
+        {
+            sum += lane[0] + lane[3 * T.Count];
+            squares += lane[T.Count] + lane[4 * T.Count];
+            cubes += lane[2 * T.Count] + lane[5 * T.Count];
+            min = double.MinNative(min, lane[6 * T.Count]);
+            max = double.MaxNative(max, lane[7 * T.Count]);
+        }
+
+        foreach (double x in values[(values.Length & -(2 * T.Count))..])
+        {
+            sum += x - first;
+            squares += (x - first) * (x - first);
+            cubes += (x - first) * (x - first) * (x - first);
+            min = double.MinNative(min, x);
+            max = double.MaxNative(max, x);
         }
 
         double offset = sum / values.Length;
         cubes -= offset * (3 * squares - 2 * sum * offset);
-        return new(values.Length, first + offset, Math.Max(0, squares - sum * offset), cubes, min, max);
+
+        // Adding 0 turns -0 into 0, so that the extremes do not depend on which of the two came first.
+        return new(values.Length, first + offset, Math.Max(0, squares - sum * offset), cubes, min + 0.0, max + 0.0);
     }
 
     [MethodImpl(Compiled.Kernel)]

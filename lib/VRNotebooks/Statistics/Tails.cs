@@ -112,22 +112,28 @@ internal sealed class Tails(long evaluations, int most = int.MaxValue)
             double threshold = Threshold;
             fixed (double* source = values, target = buffer)
             {
-                nint i = 0, next = end;
-                Vector<double> bar = Vector.Create(threshold);
-                for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+                nint i = 0, next = end, width = Vector<double>.Count;
+                Vector<double> bar = Vector.Create(threshold), factor = Vector.Create(direction);
+                for (; i <= values.Length - 4 * width; i += 4 * width)
                 {
-                    Vector<double> some = Vector.Load(source + i) * direction;
-                    if (!Vector.GreaterThanAny(some, bar))
+                    Vector<double> a = Vector.Load(source + i) * factor, b = Vector.Load(source + i + width) * factor;
+                    Vector<double> c = Vector.Load(source + i + 2 * width) * factor;
+                    Vector<double> d = Vector.Load(source + i + 3 * width) * factor;
+                    ulong above = Above(a, bar, 0) | Above(b, bar, 1) | Above(c, bar, 2) | Above(d, bar, 3);
+                    if (above == 0)
                         continue;
-                    if (Vector.GreaterThanAll(some, bar))
+                    if (BitOperations.PopCount(above) == 4 * width)
                     {
-                        some.Store(target + next);
-                        next += Vector<double>.Count;
+                        a.Store(target + next);
+                        b.Store(target + next + width);
+                        c.Store(target + next + 2 * width);
+                        d.Store(target + next + 3 * width);
+                        next += 4 * width;
                         continue;
                     }
 
-                    for (nint lane = i; lane < i + Vector<double>.Count; lane++)
-                        next += (target[next] = direction * source[lane]) > threshold ? 1 : 0;
+                    for (; above != 0; above &= above - 1)
+                        target[next++] = direction * source[i + BitOperations.TrailingZeroCount(above)];
                 }
 
                 for (; i < values.Length; i++)
@@ -135,6 +141,11 @@ internal sealed class Tails(long evaluations, int most = int.MaxValue)
                 return (int)next;
             }
         }
+
+        /// <summary>A bit for each lane that exceeds the bar, at the place of the given one of several vectors.</summary>
+        [MethodImpl(Compiled.Inline)]
+        private static ulong Above(Vector<double> values, Vector<double> bar, int vector) =>
+            NativeLanes.Signs(NativeLanes.Less(new(bar), new(values))) << (vector * Vector<double>.Count);
 
         private void Trim()
         {

@@ -5,7 +5,11 @@ namespace VRNotebooks;
 /// <summary>Gathers a design's points, with one value for a pair, into estimates and their errors.</summary>
 internal abstract class Tally
 {
-    public abstract void Add(in Block block, Columns values);
+    /// <summary>Takes in the next block.</summary>
+    /// <param name="block">Where its points lie.</param>
+    /// <param name="values">A column for each output.</param>
+    /// <param name="known">Each column's moments, if they have been taken already; otherwise empty.</param>
+    public abstract void Add(in Block block, Columns values, ReadOnlySpan<Moments> known = default);
 
     /// <summary>Takes in the tally of the blocks that come right after this one's.</summary>
     public abstract void Merge(Tally later);
@@ -18,7 +22,7 @@ internal sealed class IndependentTally(int outputs) : Tally
     private readonly JointMoments moments = new(outputs);
 
     [MethodImpl(Compiled.Kernel)]
-    public override void Add(in Block block, Columns values) => moments.Add(values);
+    public override void Add(in Block block, Columns values, ReadOnlySpan<Moments> known) => moments.Add(values, known);
 
     public override void Merge(Tally later) => moments.Merge(((IndependentTally)later).moments);
 
@@ -47,9 +51,9 @@ internal abstract class GroupTally(int outputs) : Tally
     protected abstract void Close(int group, JointMoments moments);
 
     [MethodImpl(Compiled.Kernel)]
-    protected void AddTo(int group, Columns values)
+    protected void AddTo(int group, Columns values, ReadOnlySpan<Moments> known)
     {
-        Open(group).Add(values);
+        Open(group).Add(values, known);
         CloseIfWhole();
     }
 
@@ -81,7 +85,8 @@ internal sealed class ReplicateTally(int outputs, long pointsInReplicate) : Grou
     private readonly JointMoments replicates = new(outputs);
 
     [MethodImpl(Compiled.Kernel)]
-    public override void Add(in Block block, Columns values) => AddTo(block.Replicate, values);
+    public override void Add(in Block block, Columns values, ReadOnlySpan<Moments> known) =>
+        AddTo(block.Replicate, values, known);
 
     public override void Merge(Tally later)
     {

@@ -32,7 +32,7 @@ internal sealed class NeighbourTally(int outputs) : Tally
     private long count;
 
     [MethodImpl(Compiled.Kernel)]
-    public override void Add(in Block block, Columns values)
+    public override void Add(in Block block, Columns values, ReadOnlySpan<Moments> known)
     {
         for (int k = 0; k < sums.Length; k++)
             sums[k].Add(Sums.Describe(values[k]).Mean * values.Length);

@@ -20,7 +20,7 @@ internal sealed class PostStratifiedTally(int outputs, int strata, bool withCube
     private readonly double[] cubes = new double[withCubes ? new ThirdMoments(outputs).Triples.Length * strata : 0];
 
     [MethodImpl(Compiled.Kernel)]
-    public override unsafe void Add(in Block block, Columns values)
+    public override unsafe void Add(in Block block, Columns values, ReadOnlySpan<Moments> known)
     {
         nint length = values.Length;
         int* places = stackalloc int[values.Length];

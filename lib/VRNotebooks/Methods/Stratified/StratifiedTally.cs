@@ -32,7 +32,7 @@ internal sealed class StratifiedTally(int outputs, Strata strata) : GroupTally(o
     }
 
     [MethodImpl(Compiled.Kernel)]
-    public override void Add(in Block block, Columns values)
+    public override void Add(in Block block, Columns values, ReadOnlySpan<Moments> known)
     {
         (int stratum, long left) = strata.Find(block.First);
         for (int start = 0; ; left = strata.Size(++stratum))
@@ -48,7 +48,7 @@ internal sealed class StratifiedTally(int outputs, Strata strata) : GroupTally(o
             }
             else
             {
-                AddTo(stratum, values.Slice(start, count));
+                AddTo(stratum, values.Slice(start, count), count == values.Length ? known : default);
             }
 
             start += count;
