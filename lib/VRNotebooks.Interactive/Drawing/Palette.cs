@@ -33,6 +33,9 @@ internal static class Palette
 
     public static Pen Sobol { get; } = new("#EE3377", Symbol: "star");
 
+    /// <summary>The colour of antithetic variates, since its points come in mirrored pairs.</summary>
+    public static Pen Lattice => Antithetic;
+
     /// <summary>Shared with antithetic variates, which also reuse their draws.</summary>
     public static Pen CommonNumbers => Antithetic;
 
@@ -55,7 +58,7 @@ internal static class Palette
     // A mix takes the colour of the first of its methods in this list.
     private static readonly (string Word, Pen Pen)[] Methods =
     [
-        ("sobol", Sobol), ("latin", LatinHypercube), ("stratif", Stratified), ("importance", Importance),
+        ("sobol", Sobol), ("lattice", Lattice), ("latin", LatinHypercube), ("stratif", Stratified), ("importance", Importance),
         ("conditional", Conditional), ("control", Control), ("antithetic", Antithetic), ("plain", Plain), ("exact", Reference),
     ];
 

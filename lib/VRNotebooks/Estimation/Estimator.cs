@@ -106,8 +106,8 @@ public sealed partial class Estimator
     {
         Require.That(Recipe.Scheme.Name is null, null,
             $"The points can follow one design only, and this estimator is already {Recipe.Scheme.Name}, so it "
-            + $"cannot be {scheme.Name} too. LatinHypercube and Sobol stratify every input by themselves; for a "
-            + $"grid, give Stratified a list of inputs.");
+            + $"cannot be {scheme.Name} too. LatinHypercube, Sobol and Lattice stratify every input by themselves; "
+            + $"for a grid, give Stratified a list of inputs.");
         Formula.RequireDistinctInputs(leading);
         return With(scheme with { Leading = [.. leading] });
     }

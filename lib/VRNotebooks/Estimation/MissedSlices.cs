@@ -35,12 +35,15 @@ internal static class MissedSlices
         double above = 0;
         foreach ((double place, double rise) in jumps.Where(jump => errorOfSum < NoDraw * Math.Abs(jump.Rise)))
         {
-            // The draws saw the jump at the nearest edge. Mirrored pairs see one in the cell's middle alike too.
-            double steps = place * cells * design.EvaluationsAPoint;
-            double slice = (Math.Round(steps) - steps) / design.EvaluationsAPoint;
+            // The draws saw the jump at the nearest edge of a part.
+            double steps = place * cells * design.PartsOfCell;
+            double slice = (Math.Round(steps) - steps) / design.PartsOfCell;
             double lacking = slice * design.DrawsInCell * rise / errorOfSum;
-            below += Math.Max(0, -lacking);
-            above += Math.Max(0, lacking);
+
+            // A design may integrate the rest exactly. Its error is then too small to cover the doubt in the place.
+            double doubt = Math.Max(0, Resolution * design.DrawsInCell * Math.Abs(rise) / errorOfSum - 2);
+            below += Math.Max(0, doubt - lacking);
+            above += Math.Max(0, doubt + lacking);
         }
 
         return (below, above);

@@ -43,6 +43,9 @@ internal abstract unsafe class Design(long pointsInReplicate, int replicates, Pa
     /// <summary>The evaluations in each cell, if the design cuts an axis into like cells; otherwise 0.</summary>
     public virtual long DrawsInCell => 0;
 
+    /// <summary>The equal parts of a cell that every unit fills alike. A mirrored pair has a point in each half.</summary>
+    public virtual int PartsOfCell => EvaluationsAPoint;
+
     protected int PointsInBlock => IsPaired ? Block.Size / 2 : Block.Size;
 
     public static long DivideUp(long dividend, long divisor) => (dividend + divisor - 1) / divisor;

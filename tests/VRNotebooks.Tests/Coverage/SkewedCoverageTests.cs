@@ -20,6 +20,7 @@ public class SkewedCoverageTests
     [InlineData("exp(Z)", "Latin hypercube", 16_384)]
     [InlineData("exp(Z)", "control + Sobol", 16_384)]
     [InlineData("log U", "Sobol", 1024)]
+    [InlineData("call", "antithetic + lattice", 1024)]
     [InlineData("ratio", "Sobol", 1024)]
     [InlineData("jump at 0.37", "Latin hypercube", 1024)]
     [InlineData("U + V < 0.2", "optimal strata", 1024)]

@@ -10,6 +10,7 @@ internal sealed record StudyMethod(string Name, Func<StudyModel, Estimator?> For
     public static StudyMethod[] Single { get; } =
     [
         new("Sobol", model => model.Plain.Sobol()),
+        new("lattice", model => model.Plain.Lattice()),
         new("Latin hypercube", model => model.Plain.LatinHypercube()),
         new("optimal strata", model => model.Plain.Stratified(model.Input, Strata, Allocation.Optimal)),
         new("100 strata", model => model.Plain.Stratified(model.Input, 100)),
@@ -36,6 +37,9 @@ internal sealed record StudyMethod(string Name, Func<StudyModel, Estimator?> For
         new("importance + strata", model => Weighted(model).Stratified(model.Input, Strata)),
         new("importance + Sobol", model => Weighted(model).Sobol()),
         new("conditional + Sobol", model => Conditioned(model)?.Sobol()),
+        new("antithetic + lattice", model => model.Plain.Lattice().Antithetic()),
+        new("control + lattice", model => Controlled(model).Lattice()),
+        new("importance + lattice", model => Weighted(model).Lattice()),
     ];
 
     private static Estimator Controlled(StudyModel model) => model.Plain.Control(model.Input, model.InputMean);

@@ -60,7 +60,7 @@ public class SeedFormatTests
     public async Task The_answers_are_the_same_with_vector_instructions_switched_off(string setting)
     {
         ProcessStartInfo start = new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            [typeof(SeedFormatTests).Assembly.Location, "-method", "*." + nameof(Seed_1_gives_the_released_numbers), "-method", "*.KernelTests.*", "-method", "*.GeneratorTests.*"])
+            [typeof(SeedFormatTests).Assembly.Location, "-method", "*." + nameof(Seed_1_gives_the_released_numbers), "-method", "*.KernelTests.*", "-method", "*.GeneratorTests.*", "-method", "*." + nameof(LatticeTests.The_vector_is_the_same_on_every_machine)])
         {
             RedirectStandardOutput = true,
             Environment = { [setting] = "0" },

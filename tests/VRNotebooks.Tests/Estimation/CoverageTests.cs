@@ -8,7 +8,7 @@ public class CoverageTests
 {
     private const int Seeds = 1000, Size = 4096;
 
-    private static readonly string[] Designs = ["stratified", "optimal strata", "post-stratified", "Latin hypercube", "Sobol"];
+    private static readonly string[] Designs = ["stratified", "optimal strata", "post-stratified", "Latin hypercube", "Sobol", "lattice"];
     private static readonly string[] Methods = ["antithetic", "control", "regression", "importance", "conditional", .. Designs];
     private static readonly RandomVariable U = Uniform(), V = Uniform(), Z = Normal(), W = Normal();
 
@@ -59,6 +59,7 @@ public class CoverageTests
             "post-stratified" => e.PostStratified(U, ExactVariance.Strata),
             "Latin hypercube" => e.LatinHypercube(replicates),
             "Sobol" => e.Sobol(replicates),
+            "lattice" => e.Lattice(replicates),
             _ => e,
         };
 
@@ -75,6 +76,7 @@ public class CoverageTests
             return perPoint * (strata > 1 ? ExactVariance.Stratified(g, optimal) : used[^1] switch
             {
                 "Sobol" => ExactVariance.Sobol(g),
+                "lattice" => ExactVariance.Lattice(g, ExactVariance.Cells * perPoint, GeneratingVector.Component(digits: 4 + perPoint, axis: 1)),
                 "Latin hypercube" => ExactVariance.Latin(g),
                 _ => ExactVariance.Independent(g),
             });

@@ -47,6 +47,22 @@ internal static class ExactVariance
             select a + b <= m ? -term : a + b == m + 1 ? term : 0).Sum();
     }
 
+    /// <summary>For one point of the first <see cref="Cells"/> of a folded lattice with the vector (1, z): the variance of their mean over the shift.</summary>
+    public static double Lattice(Func<double, double, double> g, int size, long z)
+    {
+        // A step along the lattice changes nothing, so the shift need only cross one column. The folds lie on cells' edges.
+        (double Place, double Weight)[] nodes = [.. Rule.Abscissas.Zip(Rule.Weights)];
+        double mean = Mean(g);
+        return Cells * (
+            from row in Enumerable.Range(0, size)
+            from x in nodes
+            from y in nodes
+            let average = Enumerable.Range(0, Cells).Average(i => g(Fold(i + x.Place), Fold(i * z + row + y.Place)))
+            select x.Weight * y.Weight * Pow(average - mean, 2) / size).Sum();
+
+        double Fold(double place) => 1 - Abs(2 * (place % size) / size - 1);
+    }
+
     /// <summary>The variance of the means over a coarser grid of boxes.</summary>
     private static double Explained(double[,] cells, int across, int up)
     {

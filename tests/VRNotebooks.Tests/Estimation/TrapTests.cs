@@ -65,6 +65,7 @@ public class TrapTests
         ["post-stratified"] = e => e.PostStratified(e.Inputs[0], 10),
         ["Latin hypercube"] = e => e.LatinHypercube(),
         ["Sobol"] = e => e.Sobol(),
+        ["lattice"] = e => e.Lattice(),
         ["auto"] = e => e.Auto(),
     };
 
