@@ -66,7 +66,10 @@ internal sealed class Diagnosis
     public Asymmetry Asymmetry()
     {
         double error = Outcome.Means.Errors[Model];
-        return new(Outcome.Means.Skewness(Model), lowerTail.UnseenVariance(error), upperTail.UnseenVariance(error))
+        (double below, double above) = EndCells.UnseenVariance(Outcome, Model);
+        below = Math.Max(below, lowerTail.UnseenVariance(error));
+        above = Math.Max(above, upperTail.UnseenVariance(error));
+        return new(Outcome.Means.Skewness(Model), below, above)
         {
             Undrawn = MissedSlices.Reach(Outcome, Model),
         };

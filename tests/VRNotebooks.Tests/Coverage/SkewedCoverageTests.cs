@@ -45,6 +45,17 @@ public class SkewedCoverageTests
         Assert.InRange(cell.Width, 0.99, 1.1);
     }
 
+    /// <summary>The control takes out the slope of the last cell, and leaves its far more skewed curvature.</summary>
+    [Fact]
+    public void What_a_control_leaves_of_a_long_tail_is_covered()
+    {
+        RandomVariable x = Exponential();
+        Estimator growth = Mean(Exp(x / 5)).Control(x, mean: 1).Sobol();
+        Estimator root = Mean(Sqrt(x)).Control(x, mean: 1).Sobol().Antithetic();
+        Assert.InRange(growth.Repeat(1000, 1024, seed: 1).Coverage(1.25), 0.925, 1);
+        Assert.InRange(root.Repeat(1000, 1024, seed: 1).Coverage(Sqrt(PI) / 2), 0.925, 1);
+    }
+
     [Fact]
     public void The_interval_leans_towards_the_long_tail()
     {
