@@ -90,13 +90,14 @@ internal sealed class Engine(Routine routine, Layout layout, Streams streams, in
         // One block of a simulation may be work enough for a thread.
         bool simulates = Array.Exists(routine.Steps, step => SimulationOutput.Of(step.Function) is not null);
         int shares = (int)Math.Clamp(simulates ? blocks : blocks / FewestBlocksInShare, 1, MostShares);
+        FusedLoop?[]? loops = Fusion.Plan(routine, design);
         Share? total = null;
         Tails[]? allTails = null;
         Lock gate = new();
         InOrder<Share> order = new(shares, share => total = total?.Merge(share) ?? share);
         Job.Spread(Math.Min(threads, shares), () =>
         {
-            using Evaluator evaluator = new(routine, design, streams, job);
+            using Evaluator evaluator = new(routine, design, streams, job) { Loops = loops };
             Tails[] tails = [.. tailed.Select(most => new Tails(design.Evaluations, most))];
             order.Work(share => RunShare(evaluator, tails, blocks * share / shares, blocks * (share + 1) / shares));
             lock (gate)

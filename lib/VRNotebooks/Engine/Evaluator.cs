@@ -23,13 +23,26 @@ internal sealed unsafe class Evaluator : IDisposable
         NativeMemory.Clear(Buffer(Value.None), bytes);
     }
 
+    /// <summary>For each step, the fused loop that starts at it, if any.</summary>
+    public FusedLoop?[]? Loops { get; init; }
+
     /// <summary>The outputs at the block's points and then at their partners; valid until the next call.</summary>
     [MethodImpl(Compiled.Kernel)]
     public Columns Evaluate(in Block block)
     {
         int count = block.Points * design.EvaluationsAPoint;
-        foreach (Step step in routine.Steps)
+        FusedLoop?[]? loops = count == Block.Size ? Loops : null;
+        Step[] steps = routine.Steps;
+        for (int i = 0; i < steps.Length; i++)
         {
+            if (loops?[i] is { } loop)
+            {
+                loop.Run(buffers, streams, block);
+                i += loop.Length - 1;
+                continue;
+            }
+
+            Step step = steps[i];
             Value[] operands = step.Operands;
             double* target = Buffer(step.Target);
             if (step.Operation == Operation.Coordinate)

@@ -9,8 +9,9 @@ namespace VRNotebooks;
 internal static unsafe class Elementwise
 {
     /// <summary>
-    /// Reads and writes whole vectors, so each buffer needs room for <paramref name="count"/> rounded up to 8.
-    /// Only the operations of <see cref="Arithmetic"/> may write over an operand.
+    /// Reads and writes whole vectors, so each buffer needs room for <paramref name="count"/> rounded up to 8, and
+    /// an operand for 16 more, which are read ahead and not used. Only the operations of <see cref="Arithmetic"/> may
+    /// write over an operand.
     /// </summary>
     [MethodImpl(Compiled.Inline)]
     public static void Apply(Operation operation, in Operand x, in Operand y, in Operand z, double* target, int count)
@@ -24,7 +25,8 @@ internal static unsafe class Elementwise
     /// <summary>The operation on single numbers, so that constants fold to what the kernels would give.</summary>
     public static double Apply(Operation operation, double x, double y = 0, double z = 0)
     {
-        double* zeros = stackalloc double[8] { 0, 0, 0, 0, 0, 0, 0, 0 };
+        double* zeros = stackalloc double[24];
+        new Span<double>(zeros, 24).Clear();
         double* result = stackalloc double[8];
         Apply(operation, new(zeros, -1, x), new(zeros, -1, y), new(zeros, -1, z), result, 1);
         return result[0];
@@ -44,9 +46,9 @@ internal static unsafe class Elementwise<T> where T : struct, ILanes<T>
             case Operation.Abs: Unary<Arithmetic.Abs>(x, target, count); break;
             case Operation.Floor: Unary<Arithmetic.Floor>(x, target, count); break;
             case Operation.Not: Unary<Arithmetic.Not>(x, target, count); break;
-            case Operation.Exp: Restricted<Exponentials.Exp>(x, target, count); break;
+            case Operation.Exp: Staged<Exponentials.Exp>(x, target, count); break;
             case Operation.ExpM1: Restricted<Exponentials.ExpM1>(x, target, count); break;
-            case Operation.Log: Restricted<Exponentials.Log>(x, target, count); break;
+            case Operation.Log: Staged<Exponentials.Log>(x, target, count); break;
             case Operation.Log1P: Restricted<Exponentials.Log1P>(x, target, count); break;
             case Operation.Sin or Operation.Cos: Trigonometric(operation, x, target, count); break;
             case Operation.NormalQuantile: Gaussian<T>.Quantile(x, target, count); break;
@@ -78,6 +80,30 @@ internal static unsafe class Elementwise<T> where T : struct, ILanes<T>
             T value = T.MultiplyAdd(T.Load(source + i), scale, shift);
             covered &= TFunction.Covers(value);
             T.Store(TFunction.Apply(value), target + i);
+        }
+
+        if (BitOperations.PopCount(T.Signs(covered)) < T.Count)
+            Repair<TFunction>(x, target, count);
+    }
+
+    /// <summary>The same, with three vectors under way: one is read, one begun and one ended in each turn.</summary>
+    [MethodImpl(Compiled.Kernel)]
+    public static void Staged<TFunction>(in Operand x, double* target, int count) where TFunction : struct, IStaged
+    {
+        T scale = T.All(x.Scale), shift = T.All(x.Shift);
+        double* source = x.Data;
+        T read = T.MultiplyAdd(T.Load(source), scale, shift);
+        T covered = T.AllBits(ulong.MaxValue), coveredNext = TFunction.Covers(read);
+        (T, T, T) begun = TFunction.Begin(read);
+        read = T.MultiplyAdd(T.Load(source + T.Count), scale, shift);
+        for (nint i = 0, end = count; i < end; i += T.Count)
+        {
+            covered &= coveredNext;
+            coveredNext = TFunction.Covers(read);
+            (T, T, T) begunNext = TFunction.Begin(read);
+            read = T.MultiplyAdd(T.Load(source + i + 2 * T.Count), scale, shift);
+            T.Store(TFunction.End(begun), target + i);
+            begun = begunNext;
         }
 
         if (BitOperations.PopCount(T.Signs(covered)) < T.Count)

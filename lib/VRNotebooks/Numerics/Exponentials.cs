@@ -12,6 +12,17 @@ internal interface IRestricted : IUnary
 }
 
 /// <summary>
+/// A function in two halves. Its loop begins one vector while it ends the one before, so that fewer instructions wait
+/// for their operands.
+/// </summary>
+internal interface IStaged : IRestricted
+{
+    static abstract (T, T, T) Begin<T>(T x) where T : struct, ILanes<T>;
+
+    static abstract T End<T>((T, T, T) begun) where T : struct, ILanes<T>;
+}
+
+/// <summary>
 /// Exponentials and logarithms, to about one unit in the last place. The polynomials are Chebyshev fits.
 /// </summary>
 internal static class Exponentials
@@ -21,16 +32,26 @@ internal static class Exponentials
     private const double SmallestNormal = 2.2250738585072014e-308;
 
     /// <summary>exp(x) = 2^k exp(r), with k the integer nearest to x / ln 2.</summary>
-    public readonly struct Exp : IRestricted
+    public readonly struct Exp : IStaged
     {
         [MethodImpl(Compiled.Inline)]
-        public static T Apply<T>(T x) where T : struct, ILanes<T>
+        public static T Apply<T>(T x) where T : struct, ILanes<T> => End(Begin(x));
+
+        [MethodImpl(Compiled.Inline)]
+        public static (T, T, T) Begin<T>(T x) where T : struct, ILanes<T>
         {
             // Adding 1.5 * 2^52 rounds to an integer and leaves it in the low bits.
             T rounder = T.All(6755399441055744);
             T shifted = T.MultiplyAdd(x, T.All(1.4426950408889634), rounder);
             T k = shifted - rounder;
             T r = T.MultiplyAdd(k, T.All(-Ln2Low), T.MultiplyAdd(k, T.All(-Ln2High), x));
+            return (r, shifted, default);
+        }
+
+        [MethodImpl(Compiled.Inline)]
+        public static T End<T>((T, T, T) begun) where T : struct, ILanes<T>
+        {
+            (T r, T shifted, _) = begun;
             return T.AddBits(SmallExpM1(r) + T.All(1), T.ShiftLeft(shifted, 52));
         }
 
@@ -55,17 +76,27 @@ internal static class Exponentials
     /// <summary>
     /// log(2^k m) = k ln 2 + 2 atanh(s), with m between 1 / sqrt 2 and sqrt 2, and s = (m - 1) / (m + 1).
     /// </summary>
-    public readonly struct Log : IRestricted
+    public readonly struct Log : IStaged
     {
         [MethodImpl(Compiled.Inline)]
-        public static T Apply<T>(T x) where T : struct, ILanes<T>
+        public static T Apply<T>(T x) where T : struct, ILanes<T> => End(Begin(x));
+
+        [MethodImpl(Compiled.Inline)]
+        public static (T, T, T) Begin<T>(T x) where T : struct, ILanes<T>
         {
             const ulong RootHalf = 0x3FE6A09E667F3BCD, One = 0x3FF0000000000000;
             const double Two52 = 4503599627370496;
             T moved = T.AddBits(x, T.AllBits(One - RootHalf));
             T k = (T.ShiftRight(moved, 52) | T.All(Two52)) - T.All(Two52 + 1023);
             T f = T.AddBits(moved & T.AllBits((1UL << 52) - 1), T.AllBits(RootHalf)) - T.All(1);
-            T s = f / (f + T.All(2)), z = s * s, z2 = z * z;
+            return (k, f, f / (f + T.All(2)));
+        }
+
+        [MethodImpl(Compiled.Inline)]
+        public static T End<T>((T, T, T) begun) where T : struct, ILanes<T>
+        {
+            (T k, T f, T s) = begun;
+            T z = s * s, z2 = z * z;
             T even = T.MultiplyAdd(z2, T.All(0.14616449685043406), T.All(0.18182889125261723));
             T odd = T.MultiplyAdd(z2, T.All(0.15331721600556042), T.All(0.2222221113479508));
             even = T.MultiplyAdd(T.MultiplyAdd(even, z2, T.All(0.28571428625975487)), z2, T.All(0.666666666666667));

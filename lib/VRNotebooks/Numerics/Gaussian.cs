@@ -18,6 +18,13 @@ internal static unsafe class Gaussian<T> where T : struct, ILanes<T>
         0.028600364053551482, 0.013999634724425385, -0.09670347732652582, 0.47205320650984467,
     ];
 
+    // For each number of four bits, the places of those that are set, in 16 bits each from the lowest up.
+    private static ReadOnlySpan<ulong> SetBits =>
+    [
+        0, 0, 1, 0x1_0000, 2, 0x2_0000, 0x2_0001, 0x2_0001_0000,
+        3, 0x3_0000, 0x3_0001, 0x3_0001_0000, 0x3_0002, 0x3_0002_0000, 0x3_0002_0001, 0x3_0002_0001_0000,
+    ];
+
     /// <summary>
     /// The central formula runs on the whole block. The 15% of points in the tails are then packed together, so
     /// that the dearer tail formula also runs on full vectors.
@@ -25,42 +32,16 @@ internal static unsafe class Gaussian<T> where T : struct, ILanes<T>
     [MethodImpl(Compiled.Kernel)]
     public static void Quantile(Operand p, double* target, int count)
     {
-        byte* inTail = stackalloc byte[Block.Stride];
-        T scale = T.All(p.Scale), shift = T.All(p.Shift);
-        double* source = p.Data;
-        byte* next = inTail;
-        for (nint i = 0; i < count; i += T.Count)
-        {
-            T.Store(Central(T.MultiplyAdd(T.Load(source + i), scale, shift), out T margin), target + i);
-            *next++ = (byte)T.Signs(margin);
-        }
-
-        *(uint*)next = 0;
-        RedoTails(p, inTail, target, count);
-    }
-
-    /// <summary>The quantile's central formula. It holds unless the margin is negative.</summary>
-    [MethodImpl(Compiled.Inline)]
-    public static T Central(T p, out T margin)
-    {
-        T q = p - T.All(0.5);
-        margin = T.All(0.180625) - q * q;
-        return CentralFormula(q, margin);
-    }
-
-    /// <summary>Overwrites the central formula's values in the tails, given the margins' signs, a byte a vector.</summary>
-    [MethodImpl(Compiled.Kernel)]
-    public static void RedoTails(Operand p, byte* inTail, double* target, int count)
-    {
         ushort* places = stackalloc ushort[Block.Stride];
-        double* tails = stackalloc double[Block.Stride];
+        int found = Central(p, target, count, places);
+        double* tails = stackalloc double[Block.Stride + 8];
         double* logs = stackalloc double[Block.Stride];
-        int found = MarkedPlaces.List<T>(inTail, count, places);
         for (nint i = 0; i < found; i++)
             tails[i] = p[places[i]];
 
-        T.Store(T.All(0.01), tails + found);
-        Elementwise<T>.Restricted<LogOfNearerEnd>(new(tails), logs, found);
+        for (int ahead = 0; ahead < 3; ahead++)
+            T.Store(T.All(0.01), tails + found + ahead * T.Count);
+        Elementwise<T>.Staged<LogOfNearerEnd>(new(tails), logs, found);
         bool far = Tail(tails, logs, found);
         for (nint i = 0; i < found; i++)
             target[places[i]] = tails[i];
@@ -110,7 +91,7 @@ internal static unsafe class Gaussian<T> where T : struct, ILanes<T>
             T.Store(T.MultiplyAdd(odd, t, even) * correction / (size + one), factors + i);
         }
 
-        Elementwise<T>.Restricted<Exponentials.Exp>(new(exponents, -0.5), target, count);
+        Elementwise<T>.Staged<Exponentials.Exp>(new(exponents, -0.5), target, count);
         for (int i = 0; i < count; i += T.Count)
         {
             T tail = T.Load(target + i) * T.Load(factors + i);
@@ -119,17 +100,51 @@ internal static unsafe class Gaussian<T> where T : struct, ILanes<T>
         }
     }
 
+    /// <summary>Applies the central formula, lists the places where it does not hold, and tells their number.</summary>
+    [MethodImpl(Compiled.Kernel)]
+    private static int Central(Operand p, double* target, int count, ushort* places)
+    {
+        const ulong EachOfFour = 0x0001_0001_0001_0001;
+        T scale = T.All(p.Scale), shift = T.All(p.Shift);
+        double* source = p.Data;
+        nint found = 0;
+
+        // The formula's arguments are worked out early, so that its polynomials do not start with a wait.
+        T q = T.MultiplyAdd(T.Load(source), scale, shift) - T.All(0.5), r = T.All(0.180625) - q * q;
+        T nextQ = T.MultiplyAdd(T.Load(source + T.Count), scale, shift) - T.All(0.5);
+        for (nint i = 0, end = count; i < end; i += T.Count)
+        {
+            T laterQ = T.MultiplyAdd(T.Load(source + i + 2 * T.Count), scale, shift) - T.All(0.5);
+            T nextR = T.All(0.180625) - nextQ * nextQ;
+            ulong signs = T.Signs(r);
+            for (int lane = 0; lane < T.Count; lane += 4)
+            {
+                int four = (int)(signs >> lane) & 15;
+                *(ulong*)(places + found) = SetBits[four] + (ulong)(i + lane) * EachOfFour;
+                found += BitOperations.PopCount((uint)four);
+            }
+
+            T.Store(CentralFormula(q, r), target + i);
+            (q, r, nextQ) = (nextQ, nextR, laterQ);
+        }
+
+        while (found > 0 && places[found - 1] >= count)
+            found--;
+        return (int)found;
+    }
+
     /// <summary>
     /// Replaces probabilities by their quantiles, and tells whether any lies beyond the reach of this formula.
     /// </summary>
     [MethodImpl(Compiled.Kernel)]
     private static bool Tail(double* p, double* logs, int count)
     {
-        T near = T.AllBits(ulong.MaxValue);
+        T near = T.AllBits(ulong.MaxValue), root = T.Sqrt(T.All(0) - T.Load(logs));
         for (nint i = 0; i < count; i += T.Count)
         {
-            T log = T.Load(logs + i), r = T.Sqrt(T.All(0) - log) - T.All(1.6);
-            near &= T.LessOrEqual(T.All(-25), log);
+            T r = root - T.All(1.6);
+            root = T.Sqrt(T.All(0) - T.Load(logs + i + T.Count));
+            near &= T.LessOrEqual(T.All(-25), T.Load(logs + i));
             T.Store(TailFormula(r) | ((T.Load(p + i) - T.All(0.5)) & T.All(-0.0)), p + i);
         }
 
@@ -184,11 +199,17 @@ internal static unsafe class Gaussian<T> where T : struct, ILanes<T>
         return T.MultiplyAdd(T.MultiplyAdd(sum, x, T.All(c1)), x, T.All(c0));
     }
 
-    private readonly struct LogOfNearerEnd : IRestricted
+    private readonly struct LogOfNearerEnd : IStaged
     {
+        public static TLanes Apply<TLanes>(TLanes x) where TLanes : struct, ILanes<TLanes> => End(Begin(x));
+
         [MethodImpl(Compiled.Inline)]
-        public static TLanes Apply<TLanes>(TLanes x) where TLanes : struct, ILanes<TLanes> =>
-            Exponentials.Log.Apply(TLanes.Min(x, TLanes.All(1) - x));
+        public static (TLanes, TLanes, TLanes) Begin<TLanes>(TLanes x) where TLanes : struct, ILanes<TLanes> =>
+            Exponentials.Log.Begin(TLanes.Min(x, TLanes.All(1) - x));
+
+        [MethodImpl(Compiled.Inline)]
+        public static TLanes End<TLanes>((TLanes, TLanes, TLanes) begun) where TLanes : struct, ILanes<TLanes> =>
+            Exponentials.Log.End(begun);
 
         [MethodImpl(Compiled.Inline)]
         public static TLanes Covers<TLanes>(TLanes x) where TLanes : struct, ILanes<TLanes> =>

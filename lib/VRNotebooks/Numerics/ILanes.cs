@@ -7,7 +7,8 @@ namespace VRNotebooks;
 
 /// <summary>
 /// A vector of doubles. Kernels are written once against this and specialised by the compiler for
-/// <see cref="WideLanes"/> and <see cref="NativeLanes"/>. Comparisons give masks of all ones or all zeros.
+/// <see cref="WideLanes"/> and <see cref="NativeLanes"/>, or recorded by <see cref="TracedLanes"/>. Comparisons give
+/// masks of all ones or all zeros.
 /// </summary>
 internal unsafe interface ILanes<TLanes> where TLanes : struct, ILanes<TLanes>
 {

@@ -19,29 +19,40 @@ internal static unsafe class Xoshiro
     public static void Fill(Streams stream, double* target, int count)
     {
         ulong* states = stackalloc ulong[Words];
+        Seed(stream, states);
         if (Vector512.IsHardwareAccelerated)
-        {
-            stream.Words<WideLanes>(states, Words);
             Fill<WideLanes>(states, target, count);
-        }
         else
-        {
-            stream.Words<NativeLanes>(states, Words);
             Fill<NativeLanes>(states, target, count);
-        }
     }
 
     /// <summary>Word w of generator g's state is states[8 w + g].</summary>
+    [MethodImpl(Compiled.Inline)]
+    public static void Seed(Streams stream, ulong* states)
+    {
+        if (Vector512.IsHardwareAccelerated)
+            stream.Words<WideLanes>(states, Words);
+        else
+            stream.Words<NativeLanes>(states, Words);
+    }
+
+    /// <summary>Two vectors of generators run side by side, unless one holds them all.</summary>
     [MethodImpl(Compiled.Kernel)]
     public static void Fill<T>(ulong* states, double* target, int count) where T : struct, ILanes<T>
     {
-        for (int lane = 0; lane < Generators; lane += T.Count)
+        for (int lane = 0; lane < Generators; lane += 2 * T.Count)
         {
-            double* state = (double*)states + lane;
+            double* state = (double*)states + lane, other = state + T.Count % Generators;
             T s0 = T.Load(state), s1 = T.Load(state + Generators);
             T s2 = T.Load(state + 2 * Generators), s3 = T.Load(state + 3 * Generators);
+            T t0 = T.Load(other), t1 = T.Load(other + Generators);
+            T t2 = T.Load(other + 2 * Generators), t3 = T.Load(other + 3 * Generators);
             for (double* next = target + lane, end = next + count; next < end; next += Generators)
+            {
                 T.Store(Next(ref s0, ref s1, ref s2, ref s3), next);
+                if (T.Count < Generators)
+                    T.Store(Next(ref t0, ref t1, ref t2, ref t3), next + T.Count);
+            }
         }
     }
 

@@ -21,7 +21,7 @@ internal static class Pareto
             return null;
 
         // The kernels read whole vectors, past the end.
-        Array.Resize(ref excesses, count + 8);
+        Array.Resize(ref excesses, count + 24);
 
         // The posterior mean of theta = -shape / scale over a grid, weighed by the profile likelihood.
         int grid = 20 + (int)Math.Sqrt(count) / 2;

@@ -113,7 +113,7 @@ public class KernelTests
     private static unsafe double[][] BothWidths(Operation operation, double[] x, double[] y)
     {
         double[][] results = [new double[x.Length + 8], new double[x.Length + 8]];
-        fixed (double* left = (double[])[.. x, .. new double[8]], right = (double[])[.. y, .. new double[8]], wide = results[0], native = results[1])
+        fixed (double* left = (double[])[.. x, .. new double[24]], right = (double[])[.. y, .. new double[24]], wide = results[0], native = results[1])
         {
             for (int start = 0; start < x.Length; start += Block.Size)
             {
