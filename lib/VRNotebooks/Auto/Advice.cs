@@ -11,7 +11,7 @@ public sealed class Advice
 {
     internal Advice(Plan winner, IEnumerable<Trial> trials, long evaluations)
     {
-        Winner = winner.Estimator;
+        Winner = winner.Result;
         Code = winner.Line;
         Trials = [.. trials];
         Evaluations = evaluations;

@@ -33,7 +33,11 @@ internal sealed record AutomaticChoice : Chooser
     public override Recipe Choose(Recipe recipe, long n, Request request)
     {
         Estimator given = new(recipe.Keeping(method => method is not AutomaticChoice));
-        Advice advice = new Search(given, n, request).Run();
+        long spent = 0;
+        if (recipe.Find<TailMeasure>() is { } measure)
+            (given, spent) = new LevelSearch(measure, given.Recipe, n, request).Run();
+
+        Advice advice = new Search(given, n, request, spent).Run();
         return advice.Winner.Recipe.With(new Chosen(advice, given.Recipe));
     }
 

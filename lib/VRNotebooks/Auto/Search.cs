@@ -4,7 +4,11 @@ namespace VRNotebooks;
 /// The pilot of <see cref="Estimator.Auto"/>. Each of its steps has a folder: it explores the model, finds its failure
 /// regions, fits a proposal, lists the candidates that these suggest, and holds their trials.
 /// </summary>
-internal sealed class Search(Estimator estimator, long n, Request request)
+/// <param name="estimator">The user's, or for a quantile that of the mean which stands in for it.</param>
+/// <param name="n">The size of the run.</param>
+/// <param name="request">Its seed and threads.</param>
+/// <param name="spent">The evaluations that it took to find such a stand-in.</param>
+internal sealed class Search(Estimator estimator, long n, Request request, long spent)
 {
     private const long LeastBudget = 200;
     private const long MostBudget = 1 << 17;
@@ -36,19 +40,20 @@ internal sealed class Search(Estimator estimator, long n, Request request)
         TrialRunner runner = new(plain, findings?.RemoteDeviation ?? 0, request with { Seed = streams.Seed(1) });
         RankingAndSelection selection = new(runner);
         Candidate winner = selection.Select(candidates, budget - explored - shortlist.ControlPilot) ?? new(plain);
-        return new(AtFullSize(winner), selection.Rows(winner, plain, findings?.PlainDeviation), explored + runner.Spent);
+        IEnumerable<Trial> rows = selection.Rows(winner, plain, findings?.PlainDeviation);
+        return new(AtFullSize(winner), rows, spent + explored + runner.Spent);
     }
 
-    private static Advice Untried(Plan plan, string reason)
+    private Advice Untried(Plan plan, string reason)
     {
         Trial only = new(plan.Estimator.Method, Evaluations: 0, Gain: null, Work: 1, "chosen; " + reason);
-        return new(plan, [only], evaluations: 0);
+        return new(plan, [only], spent);
     }
 
     /// <summary>A model of one input may have its whole mean in closed form.</summary>
     private static Plan? ExactAnswer(Plan plain)
     {
-        if (!Findings.MayRewrite(plain.Recipe) || plain.Originals is not [var only])
+        if (!Findings.MayIntegrate(plain.Recipe) || plain.Originals is not [var only])
             return null;
 
         Plan? integrated = plain.IntegrateOut(only);
@@ -68,7 +73,7 @@ internal sealed class Search(Estimator estimator, long n, Request request)
     /// </summary>
     private Plan SafeGuess(Plan plain)
     {
-        bool isEvent = Formula.TwoValues(plain.Recipe.Sampled[0]) is not null;
+        bool isEvent = Formula.TwoValues(plain.Result.Recipe.Sampled[0]) is not null;
         if (n < LeastForEvenPoints || isEvent)
             return plain;
         return AtFullSize(new Candidate(plain, new Shortlist(plain, budget).EvenDesign));

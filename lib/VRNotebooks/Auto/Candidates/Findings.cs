@@ -75,6 +75,9 @@ internal sealed class Findings
     public static bool MayRewrite(Recipe recipe) =>
         recipe is { IsBare: true, StandIn: null } && (recipe.Models.Length == 1 || recipe.Function is not null);
 
+    /// <summary>A quantile needs the model's own values, which integrating would average away.</summary>
+    public static bool MayIntegrate(Recipe recipe) => MayRewrite(recipe) && recipe.Find<TailMeasure>() is null;
+
     private static double Deviation(Evaluation[] survey)
     {
         double mean = survey.Average(draw => draw.Value);

@@ -23,6 +23,10 @@ internal sealed record Plan(Estimator Estimator, string Code, string Owner, IRea
 
     public Recipe Recipe => Estimator.Recipe;
 
+    /// <summary>What the code makes. For a quantile, the trials have a mean in place of its model.</summary>
+    public Estimator Result =>
+        Recipe.Find<TailMeasure>() is { } measure ? new(Recipe.WithModels([measure.Variable])) : Estimator;
+
     /// <summary>The whole line of C#.</summary>
     public string Line =>
         (Normals.Length == 0 ? "" : Invariant.Text($"var z = Normals({Normals.Length}); ")) + $"var best = {Code};";
@@ -37,7 +41,8 @@ internal sealed record Plan(Estimator Estimator, string Code, string Owner, IRea
 
     public static Plan Of(Estimator estimator)
     {
-        bool isPlainMean = estimator.Recipe is { Name: "plain", Models.Length: 1, Function: null };
+        bool isPlainMean = estimator.Recipe is { Name: "plain", Models.Length: 1, Function: null }
+            && estimator.Recipe.Find<TailMeasure>() is null;
         (string code, string owner) = isPlainMean ? ("Mean(y)", "y") : ("estimator", "estimator");
         return new(estimator, code, owner, estimator.Inputs) { Order = [.. estimator.Inputs] };
     }

@@ -30,7 +30,7 @@ internal sealed class Shortlist(Plan plain, long budget)
             return [new(plain)];
 
         // The forms of the model: as it is, with an input integrated out, with its axes turned, and with both.
-        bool mayIntegrate = Findings.MayRewrite(plain.Recipe);
+        bool mayIntegrate = Findings.MayIntegrate(plain.Recipe);
         Plan? turned = Turned(plain, subspace);
         Plan? integrated = mayIntegrate ? IntegratedOverOneInput() : null;
         Plan? both = mayIntegrate ? turned?.IntegrateOut(turned.Normals[0]) : null;
@@ -74,7 +74,8 @@ internal sealed class Shortlist(Plan plain, long budget)
     private IEnumerable<Candidate> AlongLeadingDirection(Plan? turned)
     {
         Plan inNormals = turned ?? plain.ThroughNormals();
-        if (!plain.Recipe.IsCorrected && inNormals.Used.Contains(inNormals.Normals[0]))
+        bool mayControl = !plain.Recipe.IsCorrected && plain.Recipe.Find<TailMeasure>() is null;
+        if (mayControl && inNormals.Used.Contains(inNormals.Normals[0]))
             yield return WithoutSobol(inNormals.Controls(ControlPilot), DesignKind.Independent);
         yield return WithoutSobol(turned ?? plain, DesignKind.Stratified);
     }

@@ -59,7 +59,7 @@ internal sealed class TrialRunner(Plan plain, double remoteDeviation, Request re
     /// <summary>A trial needs none: its value is thrown away, and the run that counts makes the checks.</summary>
     private static Recipe WithoutPilots(Recipe full)
     {
-        Recipe recipe = full.Keeping(method => method is not ConditionalMonteCarlo).WithModels(full.Sampled);
+        Recipe recipe = full.Keeping(method => method is not (ConditionalMonteCarlo or TailMeasure)).WithModels(full.Sampled);
         return recipe.Find<ControlVariates>() is { } controls
             ? recipe.With(controls with { PilotSize = ControlVariates.NoPilot })
             : recipe;
