@@ -86,7 +86,8 @@ internal abstract record TailMeasure(RandomVariable Variable, double P) : Functi
     protected IEnumerable<EstimateWarning> WeightWarnings(Outcome outcome, double reach)
     {
         const double Alarm = 0.99;
-        if (outcome.Recipe.IsWeighted && Found!.Mass + reach >= Found.Curve.Mass && Found.Curve.At(Found.Mass + reach).Draws == 1)
+        (TailCurve curve, _, double mass, _) = Found!;
+        if (outcome.Recipe.IsWeighted && mass + reach >= curve.Mass && !curve.At(mass + reach).IsAtom)
         {
             yield return new(WarningKind.DegenerateWeights,
                 "The weights of all the draws add up to little more than the tail's probability, or to less, so the "

@@ -118,7 +118,7 @@ internal sealed class TailRun
             Recipe recipe = At(experiment.Recipe, bracket.Level);
             WatchedLoss.Reader reader = new(recipe, layout.Design);
             Observations seen = experiment.Sample(recipe, layout with { NewCollector = () => new BinnedDraws(reader, bracket) });
-            TailCurve curve = ((BinnedDraws)seen.Collected!).ToCurve(WatchedLoss.Reader.SpreadIn(seen));
+            TailCurve curve = ((BinnedDraws)seen.Collected!).ToCurve(WatchedLoss.SpreadIn(seen));
             Outcome outcome = experiment.Finish(recipe, layout.Design, seen);
             Crossing crossing = Crossing.Of(measure, outcome, curve, bracket.Level);
 

@@ -38,6 +38,9 @@ internal sealed record WatchedLoss(RandomVariable Loss) : Method
         };
     }
 
+    /// <summary>The losses of a pass, taken as one sample with no weights.</summary>
+    public static Spread SpreadIn(Observations seen) => seen.SpreadOf(Losses);
+
     /// <summary>The nodes of some formulas that are built on the integrand's models, each after its operands.</summary>
     public static List<RandomVariable> UsersOfModels(Integrand integrand, IEnumerable<RandomVariable> formulas)
     {
@@ -51,8 +54,6 @@ internal sealed record WatchedLoss(RandomVariable Loss) : Method
         private readonly int? weightColumn = recipe.IsWeighted ? recipe.Compiled.ColumnOf(Weights) : null;
 
         public int LossColumn { get; } = recipe.Compiled.ColumnOf(Losses);
-
-        public static Spread SpreadIn(Observations seen) => seen.SpreadOf(Losses);
 
         /// <summary>The block's losses. What each counts for is written beside them; one of mass 0 may be NaN.</summary>
         public ReadOnlySpan<double> Read(in Block block, Columns values, Span<double> masses)

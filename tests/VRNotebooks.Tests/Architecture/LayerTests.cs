@@ -8,7 +8,7 @@ public class LayerTests
     private static readonly string[] Layers =
     [
         "Checks", "Numerics", "Formulas", "Points", "Simulations", "Statistics", "Engine", "Results",
-        "Estimation", "Methods", "Studies", "Auto",
+        "Estimation", "Methods", "Quantiles", "Studies", "Auto",
     ];
 
     private static IReadOnlyList<Use> LibraryUses => ProjectSource.Library.Uses;

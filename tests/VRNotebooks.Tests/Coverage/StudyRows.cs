@@ -14,6 +14,7 @@ internal static class StudyRows
     public static IEnumerable<StudyRow> Short =>
     [
         .. StudyRow.Of(StudyRow.Means, Models, [.. StudyMethod.Single, .. StudyMethod.Variants]),
+        .. StudyQuantiles.All,
     ];
 
     /// <summary>Those that also run at n = 10⁶.</summary>

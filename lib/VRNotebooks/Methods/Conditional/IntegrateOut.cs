@@ -25,6 +25,9 @@ public sealed partial class Estimator
             $"This input goes into a simulation, whose C# cannot be integrated in closed form. Derive the conditional "
             + $"mean yourself, return it as a second output, and pass that to Conditional.");
 
+        // What cannot be integrated at all is refused for that, and not for want of a closed form.
+        Recipe.With(new Preintegration()).Check();
+
         Estimator? integrated = TryIntegrateOut(input);
         Require.That(integrated is not null, nameof(input),
             $"No closed form was found for the mean over this {input}. Try another input, or derive the "
