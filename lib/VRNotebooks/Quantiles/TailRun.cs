@@ -16,7 +16,7 @@ internal sealed class TailRun
 
     private const int MostRounds = 4;
 
-    private static readonly Purpose LevelPilot = new(30);
+    private static readonly Purpose LevelPilot = new(47);
 
     private readonly TailMeasure measure;
     private readonly Recipe methods;
