@@ -28,7 +28,9 @@ internal sealed class Search(Estimator estimator, long n, Request request, long 
         if (budget < LeastBudget)
             return Untried(SafeGuess(plain), "n is too small for trials");
 
-        bool mayExplore = !plain.Recipe.IsWeighted && plain.Originals.Count <= MostInputsToExplore;
+        // A proposal for the first draws of a loop of random length would weigh many that the run never uses.
+        bool isOpenEnded = SimulationCall.In(plain.Recipe.Sampled).Exists(call => call.Simulation.Script.IsOpenEnded);
+        bool mayExplore = !plain.Recipe.IsWeighted && plain.Originals.Count <= MostInputsToExplore && !isOpenEnded;
         Findings? findings = mayExplore ? new(plain, budget, streams, request.Job) : null;
         if (findings?.Subspace is { } subspace)
             plain = plain with { Order = ByInfluence(plain.Originals, subspace) };

@@ -91,7 +91,9 @@ internal sealed class Rehearsal : Simulator
         }
 
         ImmutableSortedSet<string> names = lengths.Keys.ToImmutableSortedSet(StringComparer.Ordinal);
-        return new(outputs!.Value, names, [.. FirstDraws(names)], [.. arguments.Keys], reused);
+        ImmutableArray<FirstDraw> first = [.. FirstDraws(names)];
+        bool isOpenEnded = !lengths.Values.All(IsFixed) || lengths.Values.Sum(counts => counts[0]) > first.Length;
+        return new(outputs!.Value, names, first, isOpenEnded, [.. arguments.Keys], reused);
     }
 
     private long NoteDraws()
@@ -116,6 +118,7 @@ internal sealed class Rehearsal : Simulator
         .Take(MostInAll);
 
     /// <summary>It does not follow the lengths closely, so that like systems run on one seed get the same numbers.</summary>
-    private int FirstOf(List<long> drawn) =>
-        drawn.Count == Run && drawn.TrueForAll(count => count == drawn[0]) ? (int)Math.Min(drawn[0], MostOfFixed) : FirstOfVaried;
+    private int FirstOf(List<long> counts) => IsFixed(counts) ? (int)Math.Min(counts[0], MostOfFixed) : FirstOfVaried;
+
+    private bool IsFixed(List<long> counts) => counts.Count == Run && counts.TrueForAll(count => count == counts[0]);
 }

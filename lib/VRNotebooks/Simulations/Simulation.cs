@@ -76,12 +76,14 @@ internal sealed class Simulation
 /// <param name="Outputs">How many numbers it returns.</param>
 /// <param name="Streams">The names of the streams that it uses.</param>
 /// <param name="FirstDraws">The draws that are inputs of the model.</param>
+/// <param name="IsOpenEnded">Whether it draws anything other than just those.</param>
 /// <param name="Arguments">The variables whose values it reads.</param>
 /// <param name="Reused">Math.NET's distributions that it keeps from run to run, and so are worth a table.</param>
 internal sealed record Script(
     int Outputs,
     ImmutableSortedSet<string> Streams,
     ImmutableArray<FirstDraw> FirstDraws,
+    bool IsOpenEnded,
     ImmutableArray<RandomVariable> Arguments,
     IReadOnlySet<IUnivariateDistribution> Reused);
 

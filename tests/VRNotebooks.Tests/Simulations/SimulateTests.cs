@@ -292,6 +292,19 @@ public class SimulateTests
     }
 
     [Fact]
+    public void Auto_fits_a_proposal_only_to_a_simulation_whose_draws_are_all_inputs()
+    {
+        RandomVariable sum = Simulate(random => Enumerable.Range(0, 4).Sum(_ => random.Normal()));
+        Estimate rare = Mean(sum > 10).Auto().Run(10_000, seed: 1);
+        Expect.Unbiased(Phi(-5.0), rare);
+        Assert.InRange(rare.StandardError / rare.Value, 0, 0.02);
+
+        // Looking far into the rate's tail would start a run of e^27 claims.
+        Estimate openEnded = Mean(Systems.Claims(LogNormal(0, 0.7)).Count > 60).Auto().Run(4000, seed: 1);
+        Expect.Warns(WarningKind.NoHits, openEnded);
+    }
+
+    [Fact]
     public void The_studies_take_it_as_any_other_model()
     {
         Estimator terms = Mean(Simulate(Systems.TermsToPassOne));

@@ -90,6 +90,10 @@ internal sealed class StandardSpaceModel(
         IEnumerable<double[]> neighbours = Enumerable.Range(0, Dimension).Select(j => Moved(at.Point, j, DifferenceStep));
         foreach ((int j, Evaluation moved) in EvaluateLazily(neighbours).Index())
         {
+            // The least step in a simulation's key gives other draws altogether, and that is no slope.
+            if (inputs[j].Law is LaterDraws)
+                continue;
+
             ofValue[j] = Slope(at.Value, moved.Value);
             for (int k = 0; k < ofMargins.Length; k++)
                 ofMargins[k][j] = Slope(at.Margins[k], moved.Margins[k]);

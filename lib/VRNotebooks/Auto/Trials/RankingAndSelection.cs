@@ -15,7 +15,8 @@ internal sealed class RankingAndSelection(TrialRunner runner)
     // A runner-up whose score is this many times the leader's gets no second trial.
     private const double OutOfReach = 30;
 
-    // Mirroring removes what Sobol points will remove anyway once there are more of them.
+    // Mirroring removes what Sobol points will remove anyway once there are more of them. That is not so of a
+    // simulation, whose later draws only mirroring reaches.
     private const double PenaltyWithMirroring = 2;
 
     // Each candidate's latest trial.
@@ -90,7 +91,11 @@ internal sealed class RankingAndSelection(TrialRunner runner)
         Candidate? second = Best(inReach)?.Candidate;
         List<Candidate> finalists = [.. candidates.Where(candidate => candidate == first || candidate == second)];
         if (first.Design != DesignKind.Independent && first.Plan.Recipe.Pairing is null)
-            finalists.Add(first with { Plan = first.Plan.Antithetic(), Penalty = PenaltyWithMirroring * first.Penalty });
+        {
+            double penalty = SimulationCall.In(first.Plan.Recipe.Sampled).Count > 0 ? 1 : PenaltyWithMirroring;
+            finalists.Add(first with { Plan = first.Plan.Antithetic(), Penalty = penalty * first.Penalty });
+        }
+
         return finalists;
     }
 
