@@ -14,19 +14,17 @@ internal sealed unsafe class Performance : Simulator
     private readonly Script script;
     private readonly Dictionary<RandomVariable, int> placeOfArgument;
     private readonly RandomStream[] streamOfDraw;
-    private readonly double[] outputs;
     private Operand[] operands = [];
 
     // The outputs after the first, a column each.
     private double[]? kept;
 
     public Performance(Simulation simulation, Action? poll)
-        : base(simulation.Body.MaxDraws, poll)
+        : base(simulation.Script.Outputs + 1, simulation.Body.MaxDraws, poll)
     {
         this.simulation = simulation;
         script = simulation.Script;
         placeOfArgument = Formula.Places(script.Arguments);
-        outputs = new double[script.Outputs + 1];
 
         streamOfDraw = [.. script.FirstDraws.Select(draw => Named(draw.Stream))];
         foreach ((string name, int count) in script.FirstDraws.CountBy(draw => draw.Stream))
@@ -71,8 +69,10 @@ internal sealed unsafe class Performance : Simulator
             Bind(single);
             try
             {
-                RunPoint(0, operands[streamOfDraw.Length][0], simulation.Body.Run);
-                return outputs;
+                Begin(values[streamOfDraw.Length], point: 0);
+                Outputs[0] = simulation.Body.Run(Main);
+                Outputs[^1] = LogWeight;
+                return [.. Outputs];
             }
             finally
             {
@@ -128,24 +128,22 @@ internal sealed unsafe class Performance : Simulator
     private void RunPoints(int from, int to, double* target, double[] columns)
     {
         Operand key = operands[streamOfDraw.Length];
-        Action<RandomStream, double[]> body = simulation.Body.Run;
-        double[] values = outputs;
+        Func<RandomStream, double> body = simulation.Body.Run;
+        double[] values = Outputs;
         int written = simulation.Proposals.IsEmpty ? values.Length - 1 : values.Length;
         for (int i = from; i < to; i++)
         {
-            RunPoint(i, key[i], body);
-            target[i] = values[0];
+            Begin(key[i], point: i);
+            target[i] = body(Main);
+            if (written == 1)
+                continue;
+
+            values[^1] = LogWeight;
             for (int k = 1; k < written; k++)
                 columns[(k - 1) * Block.Size + i] = values[k];
         }
-    }
 
-    [MethodImpl(Compiled.Inline)]
-    private void RunPoint(int point, double key, Action<RandomStream, double[]> body)
-    {
-        Begin(key, point);
-        body(Main, outputs);
-        outputs[^1] = LogWeight;
+        values[0] = target[to - 1];
     }
 
     /// <summary>Notes the latest run, to be made again afterwards as a check for state.</summary>
@@ -153,6 +151,6 @@ internal sealed unsafe class Performance : Simulator
     {
         Simulation same = simulation;
         double[] values = Array.ConvertAll(operands, operand => operand[Point]);
-        same.User?.Note(values, Digest(outputs), again => Digest(new Performance(same, poll: null).RunOnce(again)));
+        same.User?.Note(values, Digest(Outputs), again => Digest(same.RunOnce(again)));
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Rehearsal : Simulator
     private const long EnoughDraws = 20_000, MostDrawsInRun = 1_000_000;
 
     // The first draws of a stream whose length varies; of one whose length does not; and of all streams together.
-    private const int FirstOfVaried = 16, MostOfFixed = 64, MostInAll = 128;
+    private const int FirstOfVaried = 8, MostOfFixed = 64, MostInAll = 128;
 
     private const int MostArguments = 10_000;
 
@@ -32,8 +32,13 @@ internal sealed class Rehearsal : Simulator
 
     /// <summary>The length of an array is known only from a whole run.</summary>
     private Rehearsal(SimulationBody body)
-        : base(body.Outputs is null ? body.MaxDraws : Math.Min(body.MaxDraws, MostDrawsInRun), poll: null) =>
+        : base(
+            body.Outputs ?? SimulationBody.MostOutputs,
+            body.Outputs is null ? body.MaxDraws : Math.Min(body.MaxDraws, MostDrawsInRun),
+            poll: null)
+    {
         outputs = body.Outputs;
+    }
 
     public static Script Of(SimulationBody body) => new Rehearsal(body).Rehearse(body);
 
@@ -69,7 +74,6 @@ internal sealed class Rehearsal : Simulator
 
     private Script Rehearse(SimulationBody body)
     {
-        double[] values = new double[outputs ?? SimulationBody.MostOutputs];
         Streams keys = Streams.Of(0, Rehearsing);
         long drawn = 0;
         while (Run < FewestRuns || (Run < MostRuns && drawn < EnoughDraws))
@@ -77,7 +81,7 @@ internal sealed class Rehearsal : Simulator
             Begin(RandomStream.ToUniform(keys.Word((int)Run)), point: 0);
             try
             {
-                body.Run(Main, values);
+                body.Run(Main);
             }
             catch (Exception) when (outputs is not null)
             {

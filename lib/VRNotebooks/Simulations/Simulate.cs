@@ -27,7 +27,7 @@ public static partial class MonteCarlo
     /// </code></example>
     public static RandomVariable Simulate(
         Func<RandomStream, double> body, RandomVariable? commonWith = null, long maxDraws = SimulationBody.MostDraws) =>
-        Simulation.Of(new(body, (random, outputs) => outputs[0] = body(random), 1, maxDraws), commonWith)[0];
+        Simulation.Of(new(body, body, 1, maxDraws), commonWith)[0];
 
     /// <summary>The 0/1 variable of an event in a simulation.</summary>
     /// <example><code>
@@ -43,7 +43,7 @@ public static partial class MonteCarlo
     public static RandomVariable Simulate(
         Func<RandomStream, bool> body, RandomVariable? commonWith = null, long maxDraws = SimulationBody.MostDraws)
     {
-        SimulationBody indicator = new(body, (random, outputs) => outputs[0] = body(random) ? 1 : 0, 1, maxDraws);
+        SimulationBody indicator = new(body, random => body(random) ? 1 : 0, 1, maxDraws);
         return Simulation.Of(indicator with { IsEvent = true }, commonWith)[0];
     }
 
@@ -65,7 +65,8 @@ public static partial class MonteCarlo
         RandomVariable? commonWith = null,
         long maxDraws = SimulationBody.MostDraws)
     {
-        RandomVariable[] y = Simulation.Of(new(body, (random, x) => (x[0], x[1]) = body(random), 2, maxDraws), commonWith);
+        SimulationBody two = SimulationBody.Writing(body, (random, x) => (x[0], x[1]) = body(random), 2, maxDraws);
+        RandomVariable[] y = Simulation.Of(two, commonWith);
         return (y[0], y[1]);
     }
 
@@ -75,7 +76,8 @@ public static partial class MonteCarlo
         RandomVariable? commonWith = null,
         long maxDraws = SimulationBody.MostDraws)
     {
-        SimulationBody three = new(body, (random, x) => (x[0], x[1], x[2]) = body(random), 3, maxDraws);
+        SimulationBody three = SimulationBody.Writing(
+            body, (random, x) => (x[0], x[1], x[2]) = body(random), 3, maxDraws);
         RandomVariable[] y = Simulation.Of(three, commonWith);
         return (y[0], y[1], y[2]);
     }
@@ -86,7 +88,8 @@ public static partial class MonteCarlo
         RandomVariable? commonWith = null,
         long maxDraws = SimulationBody.MostDraws)
     {
-        SimulationBody four = new(body, (random, x) => (x[0], x[1], x[2], x[3]) = body(random), 4, maxDraws);
+        SimulationBody four = SimulationBody.Writing(
+            body, (random, x) => (x[0], x[1], x[2], x[3]) = body(random), 4, maxDraws);
         RandomVariable[] y = Simulation.Of(four, commonWith);
         return (y[0], y[1], y[2], y[3]);
     }

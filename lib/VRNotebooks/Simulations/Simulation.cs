@@ -11,6 +11,9 @@ internal sealed class Simulation
 {
     private readonly ScalarFunction[] functions;
 
+    // For single runs, since making one costs more than a short run does.
+    private Performance? spare;
+
     private Simulation(
         SimulationBody body, Script script, UserFunction? user, ImmutableDictionary<string, Law> proposals)
     {
@@ -66,6 +69,15 @@ internal sealed class Simulation
 
     public ScalarFunction Function(int output) => functions[output];
 
+    /// <summary>All the outputs, for given values of the operands.</summary>
+    public double[] RunOnce(double[] operands)
+    {
+        Performance performance = Interlocked.Exchange(ref spare, null) ?? new(this, poll: null);
+        double[] outputs = performance.RunOnce(operands);
+        Volatile.Write(ref spare, performance);
+        return outputs;
+    }
+
     public Simulation With(ImmutableArray<FirstDraw> firstDraws) =>
         new(Body, Script with { FirstDraws = firstDraws }, User, Proposals);
 
@@ -93,5 +105,5 @@ internal sealed record SimulationOutput(Simulation Simulation, int Index)
     /// <summary>Null unless the detail of a node, or the function of a step, is a simulation's.</summary>
     public static SimulationOutput? Of(object? detail) => (detail as ScalarFunction)?.Body?.Target as SimulationOutput;
 
-    public double Invoke(double[] operands) => new Performance(Simulation, poll: null).RunOnce(operands)[Index];
+    public double Invoke(double[] operands) => Simulation.RunOnce(operands)[Index];
 }

@@ -19,10 +19,12 @@ internal abstract class Simulator
     private (string Name, RandomStream Stream)[] quick = [];
     private long counted;
 
+    /// <param name="outputs">The most numbers that a run may return.</param>
     /// <param name="maxDraws">The most numbers that one run may draw.</param>
     /// <param name="poll">It is called now and then, and throws if the work has been cancelled.</param>
-    protected Simulator(long maxDraws, Action? poll)
+    protected Simulator(int outputs, long maxDraws, Action? poll)
     {
+        Outputs = new double[outputs];
         this.maxDraws = maxDraws;
         this.poll = poll;
         Main = Named(RandomStream.MainName);
@@ -30,6 +32,9 @@ internal abstract class Simulator
 
     /// <summary>The stream that the body is given.</summary>
     public RandomStream Main { get; }
+
+    /// <summary>What the latest run returned.</summary>
+    public double[] Outputs { get; }
 
     /// <summary>The number of the present run.</summary>
     public long Run { get; private set; }

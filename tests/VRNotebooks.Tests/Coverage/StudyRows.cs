@@ -15,6 +15,7 @@ internal static class StudyRows
     [
         .. StudyRow.Of(StudyRow.Means, Models, [.. StudyMethod.Single, .. StudyMethod.Variants]),
         .. StudyQuantiles.All,
+        .. StudySimulations.All,
     ];
 
     /// <summary>Those that also run at n = 10⁶.</summary>

@@ -4,7 +4,7 @@ using static VRNotebooks.MonteCarlo;
 namespace VRNotebooks.Tests;
 
 /// <summary>The coverage study's simulations of random length. Strata are on a model's first draw.</summary>
-internal static class SimulationRows
+internal static class StudySimulations
 {
     private const string Kind = "simulations";
 
