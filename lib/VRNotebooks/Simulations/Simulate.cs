@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace VRNotebooks;
 
 public static partial class MonteCarlo
@@ -92,6 +94,41 @@ public static partial class MonteCarlo
             body, (random, x) => (x[0], x[1], x[2], x[3]) = body(random), 4, maxDraws);
         RandomVariable[] y = Simulation.Of(four, commonWith);
         return (y[0], y[1], y[2], y[3]);
+    }
+
+    /// <summary>Two variables from a tuple with a <c>bool</c> in it, which counts as 1 or 0.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static (RandomVariable, RandomVariable) Simulate<T1, T2>(
+        Func<RandomStream, (T1, T2)> body, RandomVariable? commonWith = null, long maxDraws = SimulationBody.MostDraws)
+        where T1 : struct, IConvertible
+        where T2 : struct, IConvertible
+    {
+        RandomVariable[] y = Simulation.Of(SimulationBody.Writing(body, Write, 2, maxDraws), commonWith);
+        return (y[0], y[1]);
+
+        void Write(RandomStream random, double[] x)
+        {
+            (T1 a, T2 b) = body(random);
+            (x[0], x[1]) = (a.ToDouble(null), b.ToDouble(null));
+        }
+    }
+
+    /// <summary>Three variables from a tuple with a <c>bool</c> in it, which counts as 1 or 0.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static (RandomVariable, RandomVariable, RandomVariable) Simulate<T1, T2, T3>(
+        Func<RandomStream, (T1, T2, T3)> body, RandomVariable? commonWith = null, long maxDraws = SimulationBody.MostDraws)
+        where T1 : struct, IConvertible
+        where T2 : struct, IConvertible
+        where T3 : struct, IConvertible
+    {
+        RandomVariable[] y = Simulation.Of(SimulationBody.Writing(body, Write, 3, maxDraws), commonWith);
+        return (y[0], y[1], y[2]);
+
+        void Write(RandomStream random, double[] x)
+        {
+            (T1 a, T2 b, T3 c) = body(random);
+            (x[0], x[1], x[2]) = (a.ToDouble(null), b.ToDouble(null), c.ToDouble(null));
+        }
     }
 
     /// <summary>Any number of variables from one simulation. Every run must return as many.</summary>

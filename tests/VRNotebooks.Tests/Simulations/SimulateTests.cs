@@ -174,6 +174,22 @@ public class SimulateTests
     }
 
     [Fact]
+    public void A_tuple_may_mix_events_counts_and_numbers()
+    {
+        (RandomVariable heads, RandomVariable pips, RandomVariable u) =
+            Simulate(random => (random.Bernoulli(0.3), random.Next(1, 7), random.Uniform()));
+        (RandomVariable low, RandomVariable high) = Simulate(random =>
+        {
+            double x = random.Uniform();
+            if (x < 0.5)
+                return (x, 0);
+            return (0, x);
+        });
+        double[] exact = [0.3, 3.5, 0.5, 0.125, 0.375];
+        Assert.All(Means(heads, pips, u, low, high).Run(4000, seed: 1), (mean, k) => Expect.Unbiased(exact[k], mean));
+    }
+
+    [Fact]
     public void An_event_gets_the_exact_binomial_interval()
     {
         Estimate never = Mean(Systems.Gambler(0.1, 30)).Run(100, seed: 1);
