@@ -11,6 +11,7 @@ public partial class ManualTests
     [InlineData("README.md")]
     [InlineData("docs/library.md")]
     [InlineData("docs/methods.md")]
+    [InlineData("docs/simulations.md")]
     [InlineData("docs/running.md")]
     [InlineData("docs/warnings.md")]
     [InlineData("docs/auto.md")]

@@ -42,6 +42,35 @@ public class LectureValueTests
         AssertStored("10-two-causes", first.Expect(a => a > 0 ? Min(1, Phi(a - 7) + Phi(-11 / a)) : Phi(Max(a - 7, -11 / Abs(a)))));
     }
 
+    [Fact]
+    public void The_post_office_has_the_wait_and_the_losses_that_its_Markov_chain_gives()
+    {
+        // A customer sees the law of the queue at a uniform time, and waits a minute for each one who is there.
+        AssertStored("12-post-office", MinutesAtEachLength(room: 150).Select((minutes, length) => minutes * length).Sum() / 120);
+        AssertStored("12-waiting-room", 0.8 * (MinutesAtEachLength(room: 5)[^1] - MinutesAtEachLength(room: 6)[^1]));
+    }
+
+    /// <summary>The mean time, out of 120 minutes, with each number of customers inside. Events come at the rate 1.8.</summary>
+    private static double[] MinutesAtEachLength(int room)
+    {
+        double[] law = [1, .. new double[room]], minutes = new double[room + 1];
+        for (int events = 0; events < 400; events++)
+        {
+            double stay = (1 - Poisson.CDF(1.8 * 120, events)) / 1.8;
+            double[] next = new double[room + 1];
+            for (int length = 0; length <= room; length++)
+            {
+                minutes[length] += law[length] * stay;
+                next[Min(length + 1, room)] += law[length] * 0.8 / 1.8;
+                next[Max(length - 1, 0)] += law[length] / 1.8;
+            }
+
+            law = next;
+        }
+
+        return minutes;
+    }
+
     private static double Phi(double x) => Normal.CDF(0, 1, x);
 
     /// <summary>The discounted mean of max(scale exp(mean + deviation Z) - 100, 0).</summary>
