@@ -98,7 +98,7 @@ internal sealed class Engine(Routine routine, Layout layout, Streams streams, in
         Job.Spread(Math.Min(threads, shares), () =>
         {
             using Evaluator evaluator = new(routine, design, streams, job) { Loops = loops };
-            Tails[] tails = [.. tailed.Select(most => new Tails(design.Evaluations, most))];
+            Tails[] tails = [.. tailed.Select(most => new Tails(design.Evaluations, most, design is IndependentDesign))];
             order.Work(share => RunShare(evaluator, tails, blocks * share / shares, blocks * (share + 1) / shares));
             lock (gate)
                 allTails = allTails is null ? tails : [.. allTails.Zip(tails, (some, more) => some.Merge(more))];
@@ -123,7 +123,8 @@ internal sealed class Engine(Routine routine, Layout layout, Streams streams, in
             {
                 if (scales[k] != 1)
                     TensorPrimitives.Multiply(values[k], scales[k], values[k]);
-                Moments moments = ofBlock[k] = Sums.Describe(values[k]);
+                bool needsCubes = k < tallied && !design.IsPaired;
+                Moments moments = ofBlock[k] = needsCubes ? Sums.Describe(values[k]) : Sums.DescribeSpread(values[k]);
                 if (k < tallied && !double.IsFinite(moments.Mean))
                     RefuseBadValue(block, values[k]);
                 share.Moments[k] = share.Moments[k].Merge(moments);

@@ -11,6 +11,10 @@ internal static class Sums
     public static Moments Describe(ReadOnlySpan<double> values) =>
         Vector512.IsHardwareAccelerated ? Sums<WideLanes>.Describe(values) : Sums<NativeLanes>.Describe(values);
 
+    /// <summary>The same without the cubes, which are then meaningless.</summary>
+    public static Moments DescribeSpread(ReadOnlySpan<double> values) =>
+        Vector512.IsHardwareAccelerated ? Sums<WideLanes>.DescribeSpread(values) : Sums<NativeLanes>.DescribeSpread(values);
+
     /// <summary>The sum of (x - xMean) (y - yMean).</summary>
     public static double Cross(ReadOnlySpan<double> x, double xMean, ReadOnlySpan<double> y, double yMean) =>
         Vector512.IsHardwareAccelerated
@@ -31,13 +35,29 @@ internal static class Sums
 
 internal static unsafe class Sums<T> where T : struct, ILanes<T>
 {
-    /// <summary>
-    /// One pass, on differences from the first value, so that a large mean does not swamp a small spread.
-    /// </summary>
     [MethodImpl(Compiled.Kernel)]
     public static Moments Describe(ReadOnlySpan<double> values)
     {
-        double* lanes = stackalloc double[8 * 8];
+        double* lanes = stackalloc double[5 * 8];
+        AddUp(values, lanes, withCubes: true);
+        return Finish(values, lanes);
+    }
+
+    [MethodImpl(Compiled.Kernel)]
+    public static Moments DescribeSpread(ReadOnlySpan<double> values)
+    {
+        double* lanes = stackalloc double[5 * 8];
+        AddUp(values, lanes, withCubes: false);
+        return Finish(values, lanes);
+    }
+
+    /// <summary>
+    /// Writes five vectors: the sums of three powers, then the least and the most. The powers are of differences from
+    /// the first value, so that a large mean does not swamp a small spread.
+    /// </summary>
+    [MethodImpl(Compiled.Inline)]
+    private static void AddUp(ReadOnlySpan<double> values, double* lanes, bool withCubes)
+    {
         fixed (double* x = values)
         {
             // Two sets of sums, as one would wait on its own additions.
@@ -48,45 +68,38 @@ internal static unsafe class Sums<T> where T : struct, ILanes<T>
                 T a = T.Load(x + i), b = T.Load(x + i + T.Count);
                 least = T.Min(least, T.Min(a, b));
                 most = T.Max(most, T.Max(a, b));
-                AddPowers(a - origin, ref sums, ref squares, ref cubes);
-                AddPowers(b - origin, ref sums2, ref squares2, ref cubes2);
+                a -= origin;
+                b -= origin;
+                sums += a;
+                sums2 += b;
+                squares = T.MultiplyAdd(a, a, squares);
+                squares2 = T.MultiplyAdd(b, b, squares2);
+                if (!withCubes)
+                    continue;
+                cubes = T.MultiplyAdd(a * a, a, cubes);
+                cubes2 = T.MultiplyAdd(b * b, b, cubes2);
             }
 
-            T.Store(sums, lanes);
-            T.Store(squares, lanes + T.Count);
-            T.Store(cubes, lanes + 2 * T.Count);
-            T.Store(sums2, lanes + 3 * T.Count);
-            T.Store(squares2, lanes + 4 * T.Count);
-            T.Store(cubes2, lanes + 5 * T.Count);
-            T.Store(least, lanes + 6 * T.Count);
-            T.Store(most, lanes + 7 * T.Count);
+            T.Store(sums + sums2, lanes);
+            T.Store(squares + squares2, lanes + T.Count);
+            T.Store(cubes + cubes2, lanes + 2 * T.Count);
+            T.Store(least, lanes + 3 * T.Count);
+            T.Store(most, lanes + 4 * T.Count);
         }
-
-        return Finish(values, lanes);
-    }
-
-    [MethodImpl(Compiled.Inline)]
-    public static void AddPowers(T x, ref T sums, ref T squares, ref T cubes)
-    {
-        sums += x;
-        squares = T.MultiplyAdd(x, x, squares);
-        cubes = T.MultiplyAdd(x * x, x, cubes);
     }
 
     /// <summary>Adds up the lanes, and the values that did not fill a pair of vectors.</summary>
-    /// <param name="values">The block.</param>
-    /// <param name="lanes">Eight vectors: two sets of sums of the three powers, then the least and the most.</param>
     [MethodImpl(Compiled.Inline)]
-    public static Moments Finish(ReadOnlySpan<double> values, double* lanes)
+    private static Moments Finish(ReadOnlySpan<double> values, double* lanes)
     {
         double first = values[0], sum = 0, squares = 0, cubes = 0, min = first, max = first;
         for (double* lane = lanes; lane < lanes + T.Count; lane++)
         {
-            sum += lane[0] + lane[3 * T.Count];
-            squares += lane[T.Count] + lane[4 * T.Count];
-            cubes += lane[2 * T.Count] + lane[5 * T.Count];
-            min = double.MinNative(min, lane[6 * T.Count]);
-            max = double.MaxNative(max, lane[7 * T.Count]);
+            sum += lane[0];
+            squares += lane[T.Count];
+            cubes += lane[2 * T.Count];
+            min = double.MinNative(min, lane[3 * T.Count]);
+            max = double.MaxNative(max, lane[4 * T.Count]);
         }
 
         foreach (double x in values[(values.Length & -(2 * T.Count))..])
@@ -100,9 +113,7 @@ internal static unsafe class Sums<T> where T : struct, ILanes<T>
 
         double offset = sum / values.Length;
         cubes -= offset * (3 * squares - 2 * sum * offset);
-
-        // Adding 0 turns -0 into 0, so that the extremes do not depend on which of the two came first.
-        return new(values.Length, first + offset, Math.Max(0, squares - sum * offset), cubes, min + 0.0, max + 0.0);
+        return new(values.Length, first + offset, Math.Max(0, squares - sum * offset), cubes, min, max);
     }
 
     [MethodImpl(Compiled.Kernel)]

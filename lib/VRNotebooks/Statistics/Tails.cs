@@ -9,10 +9,13 @@ namespace VRNotebooks;
 /// </summary>
 /// <param name="evaluations">The size of the sample.</param>
 /// <param name="most">A smaller limit, where fewer will do. Each value that is kept takes time.</param>
-internal sealed class Tails(long evaluations, int most = int.MaxValue)
+/// <param name="inRandomOrder">Whether the values are independent, singly or in pairs. That saves time.</param>
+internal sealed class Tails(long evaluations, int most = int.MaxValue, bool inRandomOrder = false)
 {
     private readonly Extremes upper = new(Math.Min(Kept(evaluations), most), 1);
     private readonly Extremes lower = new(Math.Min(Kept(evaluations), most), -1);
+    private readonly double shareOfValue = inRandomOrder ? 1.0 / evaluations : 0;
+    private long seen;
 
     /// <summary>The number of values in each tail.</summary>
     public int Length { get; } = Math.Min(Kept(evaluations), most);
@@ -21,9 +24,10 @@ internal sealed class Tails(long evaluations, int most = int.MaxValue)
     public void Add(ReadOnlySpan<double> values, in Moments moments)
     {
         if (moments.Max > upper.Threshold)
-            upper.Add(values);
+            upper.Add(values, seen * shareOfValue);
         if (-moments.Min > lower.Threshold)
-            lower.Add(values);
+            lower.Add(values, seen * shareOfValue);
+        seen += values.Length;
     }
 
     public Tails Merge(Tails other)
@@ -56,10 +60,14 @@ internal sealed class Tails(long evaluations, int most = int.MaxValue)
 
         public double Threshold { get; private set; } = double.NegativeInfinity;
 
+        /// <summary>Takes in values after a random share of the sample; after a share of 0 if it is not random.</summary>
         [MethodImpl(Compiled.Kernel)]
-        public void Add(ReadOnlySpan<double> values)
+        public void Add(ReadOnlySpan<double> values, double randomShare)
         {
-            if (count + values.Length >= buffer.Length)
+            bool isFull = count + values.Length >= buffer.Length;
+            if (isFull && randomShare > 0)
+                Foresee(randomShare);
+            else if (isFull)
                 MakeRoom();
             count = Sift(values, sign, count);
         }
@@ -88,6 +96,19 @@ internal sealed class Tails(long evaluations, int most = int.MaxValue)
             Array.Sort(largest);
             Array.Reverse(largest);
             return largest;
+        }
+
+        /// <summary>
+        /// A random share of the sample holds about that share of its final tail. The chance that it holds as many as
+        /// this bound is below 1e-12, so nothing under the value of that rank is needed.
+        /// </summary>
+        private void Foresee(double share)
+        {
+            Trim();
+            double expected = share * kept;
+            int bound = (int)(expected + 11 * Math.Sqrt(expected) + 40);
+            if (bound < kept)
+                Threshold = Math.Max(Threshold, Math.BitDecrement(SelectLargest(bound)));
         }
 
         /// <summary>
@@ -150,7 +171,7 @@ internal sealed class Tails(long evaluations, int most = int.MaxValue)
         private void Trim()
         {
             if (count > kept)
-                (Threshold, count) = (SelectLargest(kept), kept);
+                (Threshold, count) = (Math.Max(Threshold, SelectLargest(kept)), kept);
         }
 
         /// <summary>
@@ -167,6 +188,12 @@ internal sealed class Tails(long evaluations, int most = int.MaxValue)
                 if (above >= wanted)
                 {
                     to = above;
+                    continue;
+                }
+
+                if (above > from)
+                {
+                    from = above;
                     continue;
                 }
 

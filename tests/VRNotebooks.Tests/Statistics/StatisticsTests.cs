@@ -67,6 +67,24 @@ public class StatisticsTests
         Assert.Equal(x.Select(value => -value).Order().TakeLast(901), all.Sorted(upperTail: false));
     }
 
+    /// <summary>With four values the tail lies within a tie, and with 300 it spans a few.</summary>
+    [Theory]
+    [InlineData(4, 1)]
+    [InlineData(300, 2)]
+    [InlineData(int.MaxValue, 1)]
+    [InlineData(int.MaxValue, 5)]
+    public void Foreseeing_the_tails_of_independent_values_loses_none_of_them(int distinct, int threads)
+    {
+        Random random = new(1);
+        double[] x = [.. Enumerable.Range(0, 90_000).Select(_ => (double)random.Next(distinct))];
+        Tails[] parts = [.. Enumerable.Range(0, threads).Select(_ => new Tails(x.Length, inRandomOrder: true))];
+        foreach ((int i, double[] block) in x.Chunk(Block.Size).Index())
+            parts[i % threads].Add(block, Sums.Describe(block));
+        Tails all = parts.Aggregate((some, more) => some.Merge(more));
+        Assert.Equal(x.Order().TakeLast(901), all.Sorted(upperTail: true));
+        Assert.Equal(x.Select(value => -value).Order().TakeLast(901), all.Sorted(upperTail: false));
+    }
+
     [Theory]
     [InlineData(-0.5)]
     [InlineData(0.25)]
