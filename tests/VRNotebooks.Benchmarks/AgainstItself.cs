@@ -46,8 +46,8 @@ internal static class AgainstItself
     }
 
     /// <summary>Each run has a process of its own, since a peak cannot be reset.</summary>
-    public static void Memory() => Race.Print("Peak memory of the process for pi, in MB", ["Method", "n = 1e6", "n = 1e10"],
-        Methods.Where(method => method.Name is not ("control" or "strata of 2 points" or "strata of 1 point")).Select(method => (object[])[method.Name, Peak(method.Name, "1e6"), Peak(method.Name, "1e10")]));
+    public static void Memory() => Race.Print("Peak memory of the process for pi, in MB", ["Method", "n = 1e6", "n = 1e9"],
+        Methods.Where(method => method.Name is not ("control" or "strata of 2 points" or "strata of 1 point")).Select(method => (object[])[method.Name, Peak(method.Name, "1e6"), Peak(method.Name, "1e9")]));
 
     public static void PrintPeak(string method, string size)
     {

@@ -12,21 +12,36 @@ internal static class AgainstPeers
     public static void Workloads()
     {
         using Peer python = Peer.Python(), c = Peer.C();
+        using Peer? numba = Peer.Numba();
         double[][] rows = [.. Workload.All.Select(work =>
         {
             long n = work.Size;
-            double[] t = Race.Best(Race.Of(work.Estimator, 4 * n), python.Run("tuned", work.Name, n), python.Run("plain", work.Name, n / 4),
-                Race.Of(n / 4, () => MathNetLoop(work, n / 4)), c.Run("fused", work.Name, 4 * n), Race.Of(work.Estimator, 4 * n, threads: 2));
-            return (double[])[t[0], t[1] / t[0], t[2] / t[0], t[3] / t[0], t[0] / t[4], t[0] / t[5]];
+            double[] t = Race.Best(
+            [
+                Race.Of(work.Estimator, 4 * n),
+                c.Run("fused", work.Name, 4 * n),
+                Race.Of(work.Estimator, 4 * n, threads: 2),
+                python.Run("tuned", work.Name, n),
+                python.Run("plain", work.Name, n / 4),
+                Race.Of(n / 4, () => MathNetLoop(work, n / 4)),
+                .. numba is null ? [] : new[] { numba.Run("loop", work.Name, n / 2) },
+            ]);
+            return (double[])[t[0], .. t[3..].Select(other => other / t[0]), t[0] / t[1], t[0] / t[2]];
         })];
-        Race.Print("One thread against the peers",
-            ["Workload", "ns an evaluation", "Faster than tuned NumPy", "than plain NumPy", "than MathNet", "Time over fused C", "Two threads over one"],
-            [.. rows.Select((row, i) => (object[])[Workload.All[i].Name, .. row]), ["geometric mean", .. rows[0].Select((_, j) => rows.Select(row => row[j]).GeometricMean())]]);
+
+        string[] headings =
+        [
+            "Workload", "ns an evaluation", "Faster than tuned NumPy", "than plain NumPy", "than MathNet",
+            .. numba is null ? [] : new[] { "than Numba" }, "Time over fused C", "Two threads over one",
+        ];
+        object[] overall = ["geometric mean", .. rows[0].Select((_, j) => rows.Select(row => row[j]).GeometricMean())];
+        Race.Print("One thread against the peers", headings,
+            [.. rows.Select((row, i) => (object[])[Workload.All[i].Name, .. row]), overall]);
     }
 
     public static void ShortRuns()
     {
-        const int Size = 1000, Repeats = 2000;
+        const int Size = 1000, Repeats = 1000;
         using Peer python = Peer.Python();
         Race.Print("A run of 1,000 evaluations", ["Workload", "Microseconds", "NumPy's faster form", "Faster than NumPy"], Workload.All.Select(work =>
         {
@@ -53,9 +68,10 @@ internal static class AgainstPeers
     public static void FirstRun()
     {
         const int Size = 100_000_000;
-        double[] t = Race.Best(Race.Of(Workload.All[2].Estimator, Size, Environment.ProcessorCount), () =>
+        Peer.Output("dotnet", "build", "lib/VRNotebooks.Cli", "-c", "Release");
+        double[] t = Race.Best(rounds: 3, Race.Of(Workload.All[2].Estimator, Size, Environment.ProcessorCount), () =>
         {
-            string output = Peer.Output("dotnet", "run", "--project", "lib/VRNotebooks.Cli", "-c", "Release", "--", "run", "tests/VRNotebooks.Benchmarks/first-run.dib");
+            string output = Peer.Output("dotnet", "run", "--project", "lib/VRNotebooks.Cli", "-c", "Release", "--no-build", "--", "run", "tests/VRNotebooks.Benchmarks/first-run.dib");
             string[] numbers = output.Split("first run: ")[1].Split();
             double[] parsed = [.. numbers.Take(3).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
             return new(parsed[0] * 1e9 / Size, parsed[1], parsed[2]);

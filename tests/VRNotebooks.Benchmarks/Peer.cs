@@ -7,15 +7,31 @@ namespace VRNotebooks.Benchmarks;
 internal sealed class Peer(Process process) : IDisposable
 {
     /// <summary>The PYTHON variable names an interpreter that has NumPy and SciPy; Debian's by default.</summary>
+    private static string Interpreter =>
+        Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python");
+
     public static Peer Python()
     {
-        ProcessStartInfo start = Start(Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python"), Beside("peers.py"));
+        ProcessStartInfo start = Start(Interpreter, Beside("peers.py"));
 
         // One thread, on the kernels that the BLAS picks for itself.
         start.Environment["OPENBLAS_NUM_THREADS"] = "1";
         start.Environment.Remove("OPENBLAS_CORETYPE");
         start.Environment.Remove("OPENBLAS_L2_SIZE");
         return new(Process.Start(start)!);
+    }
+
+    /// <summary>Null, with a message, unless the interpreter in NUMBA_PYTHON, or else the usual one, has Numba.</summary>
+    public static Peer? Numba()
+    {
+        const string PrintVersion =
+            "import importlib.util as u; print(__import__('numba').__version__ if u.find_spec('numba') else '')";
+        string python = Environment.GetEnvironmentVariable("NUMBA_PYTHON") ?? Interpreter;
+        string version = Output(python, "-c", PrintVersion).Trim();
+        Console.WriteLine(version.Length > 0
+            ? $"Numba {version}\n"
+            : $"Numba is skipped, since {python} does not have it. Set NUMBA_PYTHON to an interpreter that does.\n");
+        return version.Length > 0 ? new(Process.Start(Start(python, Beside("numba_peer.py")))!) : null;
     }
 
     public static Peer C()

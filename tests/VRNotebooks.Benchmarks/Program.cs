@@ -1,6 +1,4 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
+using System.Diagnostics;
 using VRNotebooks.Benchmarks;
 
 if (args is ["peak", var method, var size])
@@ -27,7 +25,9 @@ if (args.FirstOrDefault(name => !parts.ContainsKey(name)) is { } unknown)
     return 2;
 }
 
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {(Vector512.IsHardwareAccelerated ? 512 : 8 * Vector<byte>.Count)}-bit vectors\n");
+Console.WriteLine($"{Machine.Description}\n");
+Stopwatch clock = Stopwatch.StartNew();
 foreach (string name in args.Length > 0 ? args : [.. parts.Keys])
     parts[name]();
+Console.WriteLine($"That took {clock.Elapsed.TotalSeconds:F0} seconds.");
 return 0;

@@ -10,13 +10,15 @@ internal static class Race
 {
     private const int Rounds = 7;
 
-    public static double[] Best(params Func<Lap>[] contestants)
+    public static double[] Best(params Func<Lap>[] contestants) => Best(Rounds, contestants);
+
+    public static double[] Best(int rounds, params Func<Lap>[] contestants)
     {
-        Lap[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(contestants, contestant => contestant()))];
-        Lap first = rounds[0][0];
-        foreach (Lap lap in rounds[0].Where(lap => first.Error > 0 && Abs(lap.Value - first.Value) > 5 * double.Hypot(lap.Error, first.Error)))
+        Lap[][] laps = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(contestants, contestant => contestant()))];
+        Lap first = laps[0][0];
+        foreach (Lap lap in laps[0].Where(lap => first.Error > 0 && Abs(lap.Value - first.Value) > 5 * double.Hypot(lap.Error, first.Error)))
             throw new InvalidOperationException($"The contestants disagree: {first} and {lap}.");
-        return [.. contestants.Select((_, i) => rounds.Min(round => round[i].Nanoseconds))];
+        return [.. contestants.Select((_, i) => laps.Min(round => round[i].Nanoseconds))];
     }
 
     public static Func<Lap> Of(Estimator estimator, long n, int threads = 1, int repeats = 1) => () =>

@@ -6,7 +6,12 @@
 #include <string.h>
 #include <time.h>
 
-#define LANES 64
+/* Two vectors of generators, which was the fastest number with AVX2. */
+#ifdef __AVX512F__
+#define LANES 16
+#else
+#define LANES 8
+#endif
 #define BLOCK 512
 #define STEPS 16
 #define ALIGNED __attribute__((aligned(64)))
@@ -14,6 +19,9 @@
 
 static uint64_t s0[LANES] ALIGNED, s1[LANES] ALIGNED, s2[LANES] ALIGNED, s3[LANES] ALIGNED, bit[LANES] ALIGNED;
 static double sums[LANES] ALIGNED, squares[LANES] ALIGNED, z[BLOCK] ALIGNED;
+
+/* For each byte, the places of its set bits. */
+static uint16_t set_bits[256][8] ALIGNED;
 
 INLINE uint64_t rotate(uint64_t x, int k) { return (x << k) | (x >> (64 - k)); }
 
@@ -41,7 +49,7 @@ INLINE double uniform(int i)
 static void draw_normals(void)
 {
     static double centred[BLOCK] ALIGNED, tails[BLOCK + 8] ALIGNED;
-    static int places[BLOCK];
+    static uint16_t places[BLOCK + 8];
     uint64_t in_tail[BLOCK / LANES];
     for (int start = 0; start < BLOCK; start += LANES) {
         uint64_t word = 0;
@@ -57,13 +65,12 @@ static void draw_normals(void)
     }
 
     int found = 0;
-    for (int start = 0; start < BLOCK; start += LANES) {
-        for (uint64_t word = in_tail[start / LANES]; word != 0; word &= word - 1) {
-            places[found] = start + __builtin_ctzll(word);
-            tails[found] = centred[places[found]];
-            found++;
-        }
+    for (int start = 0; start < BLOCK; start += 8) {
+        unsigned eight = in_tail[start / LANES] >> start % LANES & 255;
+        for (int i = 0; i < 8; i++) places[found + i] = start + set_bits[eight][i];
+        found += __builtin_popcount(eight);
     }
+    for (int i = 0; i < found; i++) tails[i] = centred[places[i]];
 
     /* Whole vectors only, and the logarithm in a loop of its own, since its call would spill the polynomials. */
     static double logs[BLOCK + 8] ALIGNED;
@@ -135,6 +142,9 @@ int main(void)
         (i % 4 == 0 ? s0 : i % 4 == 1 ? s1 : i % 4 == 2 ? s2 : s3)[i / 4] = x ^ (x >> 32);
     }
     for (int i = 0; i < LANES; i++) bit[i] = (uint64_t)1 << i;
+    for (int byte = 0; byte < 256; byte++)
+        for (int i = 0, found = 0; i < 8; i++)
+            if (byte >> i & 1) set_bits[byte][found++] = i;
     while (scanf("%*s %31s %ld %*d", name, &n) == 2) {
         int which = 0;
         while (which < 5 && strcmp(name, names[which]) != 0) which++;
