@@ -31,6 +31,7 @@ internal static class Formatters
         Register<ResultTable>(ResultHtml.Of);
         Register<TextTable>(ResultHtml.Of);
         Register<EstimateSeries>(series => ResultHtml.Of(series.ToTextTable()));
+        Register<LevelTable>(levels => ResultHtml.Of(levels.ToTextTable()));
         Register<Repetition>(ResultHtml.Of);
         Register<IReadOnlyList<Stratum>>(strata => ResultHtml.Of(StrataTable(strata)), strata => StrataTable(strata).ToString());
     }

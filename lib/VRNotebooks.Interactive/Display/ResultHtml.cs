@@ -6,7 +6,8 @@ namespace VRNotebooks.Interactive;
 /// <summary>Estimates, tables and studies as a cell's output. Warnings are always shown in full.</summary>
 internal static class ResultHtml
 {
-    public static string Of(Estimate estimate) => Styled(Card(estimate));
+    public static string Of(Estimate estimate) =>
+        Styled(Card(estimate)) + (estimate.Levels is { } levels ? Of(levels.ToTextTable()) : "");
 
     public static string Of(Advice advice) => Of(advice.ToTextTable()) + Asset.Fill("code.html", ("code", HtmlEncode(advice.Code)));
 

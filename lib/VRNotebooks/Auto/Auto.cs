@@ -16,6 +16,18 @@ public sealed partial class Estimator
     public Estimator Auto() => With(new AutomaticChoice());
 }
 
+public static partial class MonteCarlo
+{
+    /// <summary><see cref="Estimator.Auto"/> on every level, each of which makes its own choice.</summary>
+    /// <example><code>
+    /// RandomVariable u = Uniform();
+    /// RandomVariable Grown(int level) => Pow(1 + u / (1 &lt;&lt; level), 1 &lt;&lt; level);
+    /// MultilevelEstimator growth = Multilevel(level => (Grown(level), level == 0 ? 0 : Grown(level - 1)));
+    /// Console.WriteLine(growth.Auto().RunUntil(halfWidth: 0.001, seed: 1));
+    /// </code></example>
+    public static MultilevelEstimator Auto(this MultilevelEstimator estimator) => estimator.With(level => level.Auto());
+}
+
 /// <summary>
 /// Searches for a good mix of methods before each run. None of the search's draws enters the estimate, so the choice
 /// brings no bias, and the interval is that of the chosen mix.

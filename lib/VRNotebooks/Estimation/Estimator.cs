@@ -82,7 +82,7 @@ public sealed partial class Estimator
     internal Outcome Perform(long n, Request request)
     {
         review ??= new([.. written, .. Recipe.Evaluated.Except(Recipe.Models)]);
-        return review.Of(() =>
+        return review.Of(request, () =>
         {
             Experiment experiment = Begin(n, request);
             return experiment.Given.Find<Functional>()?.Run(experiment.Given, n, request) ?? experiment.Run(n);

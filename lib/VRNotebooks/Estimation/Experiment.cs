@@ -4,7 +4,11 @@ namespace VRNotebooks;
 /// <param name="Seed">It fixes every random number.</param>
 /// <param name="Job">The progress and cancellation of the whole call.</param>
 /// <param name="Threads">How many to use. It has no effect on any result.</param>
-internal readonly record struct Request(long Seed, Job Job, int Threads);
+internal readonly record struct Request(long Seed, Job Job, int Threads)
+{
+    /// <summary>Whether the caller allows for <see cref="Slivers"/> itself, so that none are searched for.</summary>
+    public bool SkipsSlivers { get; init; }
+}
 
 /// <summary>
 /// The pipeline: one run of a recipe with one seed. The methods run their pilots, the design is sampled, and the

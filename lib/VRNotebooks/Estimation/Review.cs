@@ -24,7 +24,7 @@ internal sealed class Review
     }
 
     /// <summary>Makes a run, and has each of its estimates carry these warnings.</summary>
-    public Outcome Of(Func<Outcome> run)
+    public Outcome Of(Request request, Func<Outcome> run)
     {
         foreach (ScalarFunction function in delegates)
             function.User!.Forget();
@@ -37,7 +37,8 @@ internal sealed class Review
         {
             bool hasFewHits = estimate.Warnings.Any(warning => warning.Kind is WarningKind.NoHits or WarningKind.FewHits);
             IEnumerable<int> models = model is { } only ? [only] : PartsOfFunction(outcome.Recipe);
-            bool missesSlivers = !hasFewHits && causes.Length == 0 && models.Any(k => MissesSlivers(outcome, k));
+            bool isSearched = !hasFewHits && causes.Length == 0 && !request.SkipsSlivers;
+            bool missesSlivers = isSearched && models.Any(k => MissesSlivers(outcome, k));
             EstimateWarning[] first = missesSlivers ? [FewStraddled()] : causes;
             return first.Length == 0 ? estimate : estimate with { Warnings = [.. first, .. estimate.Warnings] };
         }

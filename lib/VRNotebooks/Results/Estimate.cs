@@ -137,6 +137,8 @@ public sealed partial record Estimate
             Write($", correlation {Rounded.Significant(rho)}");
         if (EffectiveSampleSize is { } size)
             Write($"\neffective sample size {(size < 100 ? Rounded.Significant(size, 2) : Rounded.Count((long)size))}");
+        if (Levels is not null)
+            Write($"\n{Levels.Summary}");
         foreach (EstimateWarning warning in Warnings)
             Write($"\nWarning: {warning}");
         return text.ToString();

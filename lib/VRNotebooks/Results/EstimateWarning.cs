@@ -25,6 +25,8 @@ public sealed record EstimateWarning(WarningKind Kind, string Message)
         WarningKind.KeepsState => "function keeps state",
         WarningKind.UnrelatedControl => "unrelated control",
         WarningKind.SuspectFormula => "formula looks mistyped",
+        WarningKind.MismatchedLevels => "levels do not match",
+        WarningKind.UncoupledLevels => "levels not coupled",
         _ => Message,
     };
 
@@ -92,4 +94,10 @@ public enum WarningKind
 
     /// <summary>A part of the formula is legal C#, but is unlikely to mean what was intended.</summary>
     SuspectFormula,
+
+    /// <summary>A level's coarse value does not have the mean of the fine value before it.</summary>
+    MismatchedLevels,
+
+    /// <summary>A level's fine and coarse values do not move together.</summary>
+    UncoupledLevels,
 }

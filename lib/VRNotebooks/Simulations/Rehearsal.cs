@@ -97,7 +97,7 @@ internal sealed class Rehearsal : Simulator
         ImmutableSortedSet<string> names = lengths.Keys.ToImmutableSortedSet(StringComparer.Ordinal);
         ImmutableArray<FirstDraw> first = [.. FirstDraws(names)];
         bool isOpenEnded = !lengths.Values.All(IsFixed) || lengths.Values.Sum(counts => counts[0]) > first.Length;
-        return new(outputs!.Value, names, first, isOpenEnded, [.. arguments.Keys], reused);
+        return new(outputs!.Value, names, first, isOpenEnded, [.. arguments.Keys], reused) { MeanDraws = (double)drawn / Run };
     }
 
     private long NoteDraws()

@@ -97,7 +97,11 @@ internal sealed record Script(
     ImmutableArray<FirstDraw> FirstDraws,
     bool IsOpenEnded,
     ImmutableArray<RandomVariable> Arguments,
-    IReadOnlySet<IUnivariateDistribution> Reused);
+    IReadOnlySet<IUnivariateDistribution> Reused)
+{
+    /// <summary>How many numbers a run drew, on average: a measure of its cost.</summary>
+    public double MeanDraws { get; init; }
+}
 
 /// <summary>One of a simulation's outputs, as the function in a formula's node.</summary>
 internal sealed record SimulationOutput(Simulation Simulation, int Index)

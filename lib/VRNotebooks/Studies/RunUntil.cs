@@ -66,7 +66,12 @@ internal sealed class StoppingRule
         cap = Require.Between(maxEvaluations, 2, Limits.Evaluations);
     }
 
+    public long Cap => cap;
+
     public long FirstSize => Math.Min(4096, cap);
+
+    /// <summary>The half-width that is wanted of an estimate with this value.</summary>
+    public double Tolerance(double value) => Math.Max(absolute, relative * Math.Abs(value));
 
     public bool IsMetBy(Estimate estimate) => Excess(estimate) <= 1 && !SawTooLittle(estimate);
 
@@ -85,10 +90,9 @@ internal sealed class StoppingRule
         $"The run stopped at its cap of {cap:N0} evaluations without reaching the tolerance. "
         + $"Reduce the variance, ask for less, or raise maxEvaluations.");
 
-    private static bool SawTooLittle(Estimate estimate) => estimate.Warnings.Any(warning =>
+    public static bool SawTooLittle(Estimate estimate) => estimate.Warnings.Any(warning =>
         warning.Kind is WarningKind.NoHits or WarningKind.FewHits or WarningKind.DegenerateWeights);
 
     /// <summary>How many times too wide the interval is.</summary>
-    private double Excess(Estimate estimate) =>
-        estimate.HalfWidth == 0 ? 0 : estimate.HalfWidth / Math.Max(absolute, relative * Math.Abs(estimate.Value));
+    private double Excess(Estimate estimate) => estimate.HalfWidth == 0 ? 0 : estimate.HalfWidth / Tolerance(estimate.Value);
 }

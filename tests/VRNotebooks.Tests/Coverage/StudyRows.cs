@@ -16,6 +16,7 @@ internal static class StudyRows
         .. StudyRow.Of(StudyRow.Means, Models, [.. StudyMethod.Single, .. StudyMethod.Variants]),
         .. StudyQuantiles.All,
         .. StudySimulations.All,
+        .. PathModels.Rows,
     ];
 
     /// <summary>Those that also run at n = 10⁶.</summary>

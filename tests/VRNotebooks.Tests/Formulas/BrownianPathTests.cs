@@ -72,18 +72,10 @@ public class BrownianPathTests
     [Fact]
     public void Principal_components_make_Sobol_points_better_on_an_Asian_call()
     {
-        // The geometric mean is lognormal, so its call has Black's price.
-        const int Steps = 64;
-        double drift = 0.03 * (Steps + 1) / (2 * Steps);
-        double sigma = 0.2 * Sqrt((Steps + 1) * (2 * Steps + 1) / (6.0 * Steps * Steps));
-        double exact = 100 * (Exp(drift + sigma * sigma / 2) * Phi(drift / sigma + sigma) - Phi(drift / sigma));
         Assert.True(TrueError(PathConstruction.Increments) > Sqrt(8.0) * TrueError(PathConstruction.Principal));
 
-        double TrueError(PathConstruction construction)
-        {
-            RandomVariable mean = 100 * Exp(drift + 0.2 * Average(BrownianPath(Steps, 1, construction)));
-            return Mean(Max(mean - 100, 0)).Sobol(2).Repeat(20, 2048, seed: 1).RootMeanSquareError(exact);
-        }
+        static double TrueError(PathConstruction construction) => Mean(PathModels.GeometricAsian(64, construction))
+            .Sobol(2).Repeat(20, 2048, seed: 1).RootMeanSquareError(PathModels.GeometricAsianPrice(64));
     }
 
     [Fact]

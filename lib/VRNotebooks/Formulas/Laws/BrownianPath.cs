@@ -66,7 +66,7 @@ public static partial class MonteCarlo
     /// <example><code>
     /// RandomVariable[] w = BrownianPath(steps: 16, horizon: 1, PathConstruction.Bridge);
     /// RandomVariable end = PathInputs(w)[0];
-    /// Console.WriteLine(Mean(Max(w) > 3).Importance(end, Normal(3, 1)).Run(10_000, seed: 1));
+    /// Console.WriteLine(Mean(Max(w)).Stratified(end, strata: 20).Run(10_000, seed: 1));
     /// </code></example>
     public static RandomVariable[] PathInputs(IEnumerable<RandomVariable> path) =>
         [.. Formula.InputsOf(LazySequence.Read(path))];
