@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 
 namespace VRNotebooks.Interactive;
 
@@ -50,6 +51,86 @@ public static class Check
         ArgumentNullException.ThrowIfNull(answer);
         ArgumentOutOfRangeException.ThrowIfLessThan(dimension, 1);
         Grader.Deliver(seed => SamplerCheck.Judge(answer, dimension, new SamplingLaw(density, lower, upper), seed));
+    }
+
+    /// <summary>Judges a maker of Latin hypercubes: one point in each stratum of each axis, fair shuffles, and uniform places.</summary>
+    /// <param name="answer">From the number of points, the number of axes and a source of uniform numbers, to the points.</param>
+    public static void LatinHypercube(Func<int, int, Func<double>, double[][]> answer)
+    {
+        ArgumentNullException.ThrowIfNull(answer);
+        Grader.Deliver(seed => HypercubeCheck.Judge(answer, seed));
+    }
+
+    /// <summary>Judges a digital shift: one uniform number for each axis, combined with every point by exclusive or.</summary>
+    /// <param name="answer">From points with 32 binary digits a coordinate and a source of uniform numbers, to points in the unit cube.</param>
+    public static void DigitalShift(Func<uint[][], Func<double>, double[][]> answer)
+    {
+        ArgumentNullException.ThrowIfNull(answer);
+        Grader.Deliver(seed => DigitalShiftCheck.Judge(answer, seed));
+    }
+
+    /// <summary>Judges an estimate of the mean of one system less that of another, and its standard error from sample variances.</summary>
+    /// <typeparam name="TInput">What a system is run on, such as a day's customers.</typeparam>
+    /// <param name="answer">From the two systems, a maker of inputs and the number of runs of each, to an estimate and its standard error.</param>
+    /// <param name="common">Whether the systems are to be run on the same inputs, or on separate ones.</param>
+    /// <param name="draw">From a source of uniform numbers to one input.</param>
+    /// <param name="first">One system. The two outputs must tell any two inputs apart, so counts will not do.</param>
+    /// <param name="second">The system that is subtracted.</param>
+    public static void Difference<TInput>(
+        Func<Func<TInput, double>, Func<TInput, double>, Func<TInput>, int, (double, double)> answer,
+        bool common,
+        Func<Func<double>, TInput> draw,
+        Func<TInput, double> first,
+        Func<TInput, double> second)
+    {
+        ArgumentNullException.ThrowIfNull(answer);
+        ArgumentNullException.ThrowIfNull(draw);
+        ArgumentNullException.ThrowIfNull(first);
+        ArgumentNullException.ThrowIfNull(second);
+        Grader.Deliver(seed => new DifferenceCheck<TInput>(draw, first, second).Judge(answer, common, seed));
+    }
+
+    /// <summary>
+    /// Judges a function on one worked example, to four digits. A student can read the example and type its result in,
+    /// so add a hidden check on other inputs.
+    /// </summary>
+    /// <param name="what">Names the example in the verdict: "For <paramref name="what"/>, you give 2, and it should be 3."</param>
+    /// <param name="answer">Calls the student's function on the example.</param>
+    /// <param name="exact">What it should give, to five digits or more.</param>
+    /// <param name="hint">What to say of any other wrong result.</param>
+    /// <param name="mistakes">Wrong results, each with its hint.</param>
+    public static void Example(string what, Func<double> answer, double exact, string hint, params (double Value, string Hint)[] mistakes)
+    {
+        ArgumentNullException.ThrowIfNull(answer);
+        ArgumentNullException.ThrowIfNull(mistakes);
+        Example<double>(what, () => [answer()], [exact], hint, [.. mistakes.Select(each => (new[] { each.Value }, each.Hint))]);
+    }
+
+    /// <summary>Judges a function that gives two numbers on one worked example.</summary>
+    /// <inheritdoc cref="Example(string, Func{double}, double, string, ValueTuple{double, string}[])"/>
+    public static void Example(
+        string what, Func<(double, double)> answer, (double, double) exact, string hint, params ((double, double) Values, string Hint)[] mistakes)
+    {
+        ArgumentNullException.ThrowIfNull(answer);
+        ArgumentNullException.ThrowIfNull(mistakes);
+        Example(what, () => Both(answer()), Both(exact), hint, [.. mistakes.Select(each => (Both(each.Values), each.Hint))]);
+
+        static double[] Both((double First, double Second) pair) => [pair.First, pair.Second];
+    }
+
+    /// <summary>Judges a function that gives a list of numbers on one worked example.</summary>
+    /// <typeparam name="TNumber">Any type of number.</typeparam>
+    /// <inheritdoc cref="Example(string, Func{double}, double, string, ValueTuple{double, string}[])"/>
+    public static void Example<TNumber>(
+        string what, Func<IEnumerable<TNumber>> answer, double[] exact, string hint, params (double[] Values, string Hint)[] mistakes)
+        where TNumber : INumberBase<TNumber>
+    {
+        ArgumentNullException.ThrowIfNull(answer);
+        ArgumentNullException.ThrowIfNull(exact);
+        ArgumentNullException.ThrowIfNull(mistakes);
+        if (!exact.All(double.IsFinite))
+            throw new ArgumentException("The example's result must be finite.", nameof(exact));
+        Grader.Deliver(_ => ExampleCheck.Judge(what, () => answer().Select(double.CreateChecked), exact, hint, mistakes));
     }
 
     /// <summary>Judges a composite quadrature rule on [0, 1].</summary>

@@ -30,6 +30,24 @@ public class BenchmarkTests
     }
 
     [Fact]
+    public void Quadrature_finds_the_variance_of_a_conditional_probability()
+    {
+        // A normal over an exponential variance; and an exponential beyond Z squared, whose k-th moment is 1 / sqrt(1 + 2k).
+        var losses = Problem.Expectation((a, v) => a / Sqrt(v), 1, 4, v => Exp(-v / 2), 0, 80).Conditional(Bell, -10, 10);
+        Has(losses, 4, Exp(-4) / 2, 0.0003751062);
+        Has(Problem.Normal((_, z) => z * z, 0, 0).Conditional(w => Exp(-w), 0, 40), 0, 1 / Sqrt(3), 1 / Sqrt(5) - 1 / 3.0);
+        Assert.Equal(0.009073954, 4000 * losses.Benchmark(4, 4000).PlainVariance, 1e-8);
+    }
+
+    [Fact]
+    public void Quadrature_finds_the_variance_of_a_tilted_sum()
+    {
+        var alarms = Problem.Expectation((_, s) => s > 50 ? 1 : 0, 0.4, 0.45, s => s * s * Exp(-s / 2), 0, 800)
+            .Importance((theta, s) => s * s * Exp((theta - 0.5) * s));
+        Has(alarms, 0.44, 338.5 * Exp(-25), 16.59502 * Pow(338.5 * Exp(-25), 2));
+    }
+
+    [Fact]
     public void Sweeps_of_k_strata_divide_the_variance_by_k_squared_and_mirrored_ones_by_k_to_the_fourth()
     {
         Has(Problem.Integral((_, x) => x, 0, 0).Stratified(40), 0, 0.5, 1.0 / 12 / Pow(100, 2));
@@ -53,9 +71,16 @@ public class BenchmarkTests
         Refused("alone, with Importance", () => Arcs.Antithetic().Control(x => x));
         Refused("one of", () => Arcs.Stratified(10).HitOrMiss(4));
         Refused("uniform numbers", () => Calls.Stratified(10));
+        Refused("uniform numbers", () => Problem.Expectation((a, x) => a * x, 1, 2, x => x, 0, 1).Stratified(10));
+        Refused("a law for the input that is kept", () => Arcs.Conditional(Bell, -10, 10));
+        Refused("must be finite, ends included", () => Calls.Conditional(w => 1 / Sqrt(w), 0, 1));
+        Refused("alone, with Importance", () => Calls.Conditional(Bell, -10, 10).Antithetic());
+        Refused("with Through", () => Calls.Conditional(Bell, -10, 10).Through((k, z) => k + z));
         Refused("from <= to", () => Problem.Integral((a, x) => a * x, 2, 1));
         Refused("must be finite", () => Problem.Integral((a, x) => a * x, 1, 2, upper: double.PositiveInfinity));
     }
+
+    private static double Bell(double z) => Exp(-z * z / 2);
 
     private static void Refused(string cause, Action action) => Assert.Contains(cause, Assert.Throws<ArgumentException>(action).Message);
 

@@ -20,6 +20,10 @@ public class CheckTests
             () => Check.Formula(_ => throw new NotImplementedException(), x => x, 0, 1),
             () => Check.Plausible(() => throw new NotImplementedException(), 0, 1),
             () => Check.Number(() => double.NaN, 1, 0.1),
+            () => Check.Example("a stub", () => throw new NotImplementedException(), 1, ""),
+            () => Check.LatinHypercube((_, _, _) => throw new NotImplementedException()),
+            () => Check.DigitalShift((_, _) => throw new NotImplementedException()),
+            () => Check.Difference<double>((_, _, _, _) => throw new NotImplementedException(), true, draw => draw(), Exp, Sqrt),
         ];
 
         Assert.All(checks, check => Assert.Equal(("unanswered", "This part is not answered yet."), Reported(check)));

@@ -136,6 +136,14 @@ internal static class ErrorMistakes
                     run => Math.Sqrt(run.Replay.Estimate * (scale - run.Replay.Estimate) / run.Count),
                     "the error uses the formula for a share, p (1 − p), which holds only where f is 0 or 1.");
                 break;
+            case ConditionalSampling:
+                yield return (
+                    run => Math.Sqrt(run.Replay.Estimate * (1 - run.Replay.Estimate) / run.Count),
+                    "the error uses p (1 − p), the variance of a count, and so hides the gain. Use the values that you average.");
+                yield return (
+                    run => ErrorOf(run.Replay.Values),
+                    "the error comes from the values of f, not from the probabilities that you average.");
+                break;
             case ImportanceSampling:
                 yield return (
                     run => ErrorOf(run.Replay.Values),

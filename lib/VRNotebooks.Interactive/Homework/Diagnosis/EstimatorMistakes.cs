@@ -45,6 +45,7 @@ internal static class EstimatorMistakes
     {
         HitOrMissSampling box => HitOrMissMistakes.Find(probes, box.Height),
         ControlledSampling control => ControlMistakes.Find(probes, control),
+        ConditionalSampling conditional => ConditionalMistakes.Find(probes, conditional),
         _ => AverageMistakes.Find(probes),
     };
 

@@ -51,7 +51,7 @@ internal static class PointMistakes
         var points = probe.First.Points;
         if (points.Any(double.IsNaN))
             return "Some of your points are NaN. Look for the root or the logarithm of a negative number where you make them.";
-        if (probe.DrawsNormals || points.All(law.Contains))
+        if (points.All(law.Contains) || (probe.DrawsNormals && law.Lower < 0))
             return null;
 
         double furthest = points.MaxBy(x => Math.Max(law.Lower - x, x - law.Upper));
@@ -66,7 +66,7 @@ internal static class PointMistakes
             return null;
 
         double[] points = Pooled(probe);
-        if (probe.Technique is not ImportanceSampling && !probe.DrawsNormals)
+        if (probe.Technique is not ImportanceSampling && probe.Setting.IsIntegral)
         {
             return points.Max() - points.Min() < 0.9 * (law.Upper - law.Lower)
                 ? $"Your points cover only [{Place(points.Min())}, {Place(points.Max())}] of [{Text(law.Lower)}, "
@@ -75,6 +75,13 @@ internal static class PointMistakes
         }
 
         var (mean, deviation) = Moments(law);
+        double scale = points.Mean() / mean;
+        if (law.Lower == 0 && !probe.Setting.IsIntegral && Fits([.. points.Select(x => x / scale)], law))
+        {
+            return $"The points have the right shape, but are about {Text(scale, 2)} times as large as they should be. "
+                + "Look at the constant that scales them: a mean or a rate, a standard deviation or a variance?";
+        }
+
         List<string> faults = [];
         if (Math.Abs(points.Mean() - mean) > 0.15 * deviation)
         {
@@ -87,10 +94,11 @@ internal static class PointMistakes
         return $"The points at which you evaluate f have the wrong law: {string.Join("; ", faults.DefaultIfEmpty("its shape is another"))}.";
     }
 
-    private static bool Fits(Probe probe, SamplingLaw law)
+    private static bool Fits(Probe probe, SamplingLaw law) => Fits(Pooled(probe), law);
+
+    private static bool Fits(double[] points, SamplingLaw law)
     {
         var (mean, deviation) = Moments(law);
-        double[] points = Pooled(probe);
 
         // The mean distance from the centre tells a flat law from a peaked one of the same variance.
         double flatness = points.Average(x => Math.Abs(x - mean)) / points.StandardDeviation();

@@ -17,7 +17,7 @@ internal static class WeightMistakes
             return "The values have no weight. Points drawn from another density need one, to undo the change.";
         if (Ratios(x => 1 / setting.Weight(x)) is var inverse && Constant(inverse))
         {
-            return probe.DrawsNormals && !Near(inverse[0], 1)
+            return !setting.IsIntegral && !Near(inverse[0], 1)
                 ? "The weight grows where it should fall. Look at the sign of x in its exponent."
                 : "The weight is upside down. The density that you draw from belongs in its denominator.";
         }
@@ -28,7 +28,7 @@ internal static class WeightMistakes
                 + "so divide by the number of draws.";
         }
 
-        if (!probe.DrawsNormals)
+        if (setting.IsIntegral)
             return null;
 
         if (Constant(Ratios(x => 1 / setting.Drawn.Density(x))))

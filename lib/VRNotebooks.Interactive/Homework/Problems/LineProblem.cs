@@ -5,15 +5,16 @@ public sealed class LineProblem : Problem<double>
 {
     private readonly Func<double, double, double> target;
     private readonly SamplingLaw law;
+    private readonly bool integral;
     private Func<double, double, double> handed;
     private Technique technique = new PlainSampling();
     private bool paired;
 
-    internal LineProblem(Func<double, double, double> f, double from, double to, SamplingLaw law, bool normal)
+    internal LineProblem(Func<double, double, double> f, double from, double to, SamplingLaw law, bool normal, bool integral)
         : base(from, to)
     {
         ArgumentNullException.ThrowIfNull(f);
-        (target, handed, this.law, DrawsNormals) = (f, f, law, normal);
+        (target, handed, this.law, DrawsNormals, this.integral) = (f, f, law, normal, integral);
     }
 
     internal override Technique Technique => technique;
@@ -64,10 +65,21 @@ public sealed class LineProblem : Problem<double>
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(sweeps, 2);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(sweeps, 500);
-        return DrawsNormals
-            ? throw new ArgumentException("Strata need uniform numbers: write the problem with Problem.Integral.")
-            : Using(new StratifiedSweeps(sweeps));
+        return integral
+            ? Using(new StratifiedSweeps(sweeps))
+            : throw new ArgumentException("Strata need uniform numbers: write the problem with Problem.Integral.");
     }
+
+    /// <summary>
+    /// Asks for the chance that a second, independent input exceeds f, with that input integrated out: the answer
+    /// averages its upper tail at the values of f.
+    /// </summary>
+    /// <param name="density">The second input's density, up to a constant.</param>
+    /// <param name="lower">Where that density starts, or becomes negligible.</param>
+    /// <param name="upper">Where it ends.</param>
+    public LineProblem Conditional(Func<double, double> density, double lower, double upper) => integral
+        ? throw new ArgumentException("Conditioning needs a law for the input that is kept: use Problem.Normal or Problem.Expectation.")
+        : Using(new ConditionalSampling(new SamplingLaw(density, lower, upper)));
 
     /// <summary>
     /// Hands the answer another function, whose mean differs from the wanted one by an amount that the student is to
@@ -84,15 +96,15 @@ public sealed class LineProblem : Problem<double>
 
     internal override Benchmark Benchmark(double parameter, int budget)
     {
-        var wanted = PlainUnit(target, parameter);
-        return new Benchmark(wanted.Mean(), wanted.Cumulants().Variance / budget, technique.Error(PlainUnit(handed, parameter), paired, budget));
+        var (mean, variance) = technique.Plain(PlainUnit(target, parameter));
+        return new Benchmark(mean, variance / budget, technique.Error(PlainUnit(handed, parameter), paired, budget));
     }
 
     internal override Setting Setting(double parameter)
     {
         var plain = PlainUnit(handed, parameter);
         double offset = handed == target ? 0 : PlainUnit(target, parameter).Mean() - plain.Mean();
-        return new(Dimension: 1, law, Unit(parameter).Law, plain.Length, offset);
+        return new(Dimension: 1, law, Unit(parameter).Law, plain.Length, offset) { IsIntegral = integral };
     }
 
     internal override void AddCoordinates(double point, List<double> coordinates) => coordinates.Add(point);
@@ -102,19 +114,21 @@ public sealed class LineProblem : Problem<double>
 
     private SamplingUnit PlainUnit(Func<double, double, double> f, double parameter)
     {
-        double length = DrawsNormals ? 1 : law.Upper - law.Lower;
+        double length = integral ? law.Upper - law.Lower : 1;
         return new SamplingUnit(x => length * f(parameter, x), law, parameter, length);
     }
 
     private LineProblem Using(Technique method) => technique is PlainSampling
         ? With(copy => copy.technique = method)
-        : throw new ArgumentException("A problem takes one of HitOrMiss, Control, Importance and Stratified.");
+        : throw new ArgumentException("A problem takes one of HitOrMiss, Control, Importance, Stratified and Conditional.");
 
     private LineProblem With(Action<LineProblem> change)
     {
         var copy = (LineProblem)MemberwiseClone();
         change(copy);
-        return copy.paired && copy.technique is HitOrMissSampling or ControlledSampling
+        if (copy.technique is ConditionalSampling && copy.handed != target)
+            throw new ArgumentException("Conditional cannot be combined with Through.");
+        return copy.paired && copy.technique is HitOrMissSampling or ControlledSampling or ConditionalSampling
             ? throw new ArgumentException("Antithetic pairs can be checked alone, with Importance or with Stratified.")
             : copy;
     }

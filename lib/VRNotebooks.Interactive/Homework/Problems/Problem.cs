@@ -13,14 +13,31 @@ public static class Problem
     /// <param name="lower">The lower limit of integration.</param>
     /// <param name="upper">The upper limit of integration.</param>
     public static LineProblem Integral(Func<double, double, double> f, double from, double to, double lower = 0, double upper = 1) =>
-        new(f, from, to, new SamplingLaw(_ => 1, lower, upper), normal: false);
+        new(f, from, to, new SamplingLaw(_ => 1, lower, upper), normal: false, integral: true);
 
     /// <summary>Expectations of f(Z) for a standard normal Z. The answer is handed standard normal numbers.</summary>
     /// <param name="f">The function, of the parameter and of z.</param>
     /// <param name="from">The least value of the parameter.</param>
     /// <param name="to">The greatest value of the parameter.</param>
     public static LineProblem Normal(Func<double, double, double> f, double from, double to) =>
-        new(f, from, to, new SamplingLaw(z => Math.Exp(-z * z / 2), -16, 16), normal: true);
+        new(f, from, to, new SamplingLaw(z => Math.Exp(-z * z / 2), -16, 16), normal: true, integral: false);
+
+    /// <summary>Expectations of f(X), where X has a given density. The answer makes X from the numbers that it is handed.</summary>
+    /// <param name="f">The function, of the parameter and of x.</param>
+    /// <param name="from">The least value of the parameter.</param>
+    /// <param name="to">The greatest value of the parameter.</param>
+    /// <param name="density">The density of X, up to a constant.</param>
+    /// <param name="lower">Where the density starts, or becomes negligible.</param>
+    /// <param name="upper">Where it ends.</param>
+    /// <param name="normal">Whether the answer is handed standard normal numbers, in place of uniform ones.</param>
+    public static LineProblem Expectation(
+        Func<double, double, double> f,
+        double from,
+        double to,
+        Func<double, double> density,
+        double lower,
+        double upper,
+        bool normal = false) => new(f, from, to, new SamplingLaw(density, lower, upper), normal, integral: false);
 
     /// <summary>
     /// Integrals of a product of one factor for each coordinate, over the cube [-1, 1]^d and zero outside it.

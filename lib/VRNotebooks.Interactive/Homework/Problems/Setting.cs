@@ -8,6 +8,9 @@ namespace VRNotebooks.Interactive;
 /// <param name="Offset">The wanted mean, less that of the function which the answer is handed.</param>
 internal sealed record Setting(int Dimension, SamplingLaw Plain, SamplingLaw Drawn, double Length, double Offset)
 {
+    /// <summary>Whether plain sampling is uniform over a range, as it is for an integral.</summary>
+    public bool IsIntegral { get; init; }
+
     public double Volume => Math.Pow(Length, Dimension);
 
     /// <summary>One coordinate's share of the factor by which the integrand is multiplied.</summary>

@@ -15,6 +15,9 @@ internal abstract class Technique
     /// <summary>A budget near the given one that suits the method.</summary>
     public virtual int Budget(int least) => least;
 
+    /// <summary>What is to be estimated, and the variance of one value under plain sampling.</summary>
+    public virtual (double Mean, double Variance) Plain(SamplingUnit plain) => (plain.Mean(), plain.Cumulants().Variance);
+
     public virtual SamplingUnit Unit(SamplingUnit plain) => plain;
 
     public virtual SoundError Error(SamplingUnit plain, bool paired, int budget) =>

@@ -12,7 +12,7 @@ namespace VRNotebooks.Interactive.Tests.Homework.Exercises;
 /// <item>The rest is the code that replaces the master's solution, or edits (<c>old ==> new</c>) of the first answer.</item>
 /// </list>
 /// </remarks>
-/// <param name="Part">The part, whose first character is the number of its exercise.</param>
+/// <param name="Part">The part, which starts with the number of its exercise.</param>
 /// <param name="Title">What the student did.</param>
 /// <param name="Code">What stands in place of the solution.</param>
 /// <param name="Hint">Words that name the mistake; null for a right answer.</param>

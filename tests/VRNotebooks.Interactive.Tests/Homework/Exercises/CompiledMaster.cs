@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
@@ -14,8 +15,8 @@ namespace VRNotebooks.Interactive.Tests.Homework.Exercises;
 /// </summary>
 internal sealed partial class CompiledMaster
 {
-    private static readonly Dictionary<char, CompiledMaster> Masters =
-        Resources.In("masters/").ToDictionary(file => file.Name[^1], file => new CompiledMaster(file.Text));
+    private static readonly SortedDictionary<int, CompiledMaster> Masters =
+        new(Resources.In("masters/").ToDictionary(file => Number(file.Name), file => new CompiledMaster(file.Text)));
 
     private static readonly ScriptOptions Options = ScriptOptions.Default
         .WithOptimizationLevel(OptimizationLevel.Release)
@@ -36,14 +37,17 @@ internal sealed partial class CompiledMaster
 
     private IEnumerable<string> Parts => cells.Select(cell => CheckMarker().Match(cell)).Where(match => match.Success).Select(match => match.Groups[1].Value);
 
-    public static bool IsEstimator(string part) => Masters[part[0]].Cell($"CHECK {part}\n").Contains("Check.Estimator", StringComparison.Ordinal);
+    public static bool IsEstimator(string part) => Masters[Number(part)].Cell($"CHECK {part}\n").Contains("Check.Estimator", StringComparison.Ordinal);
 
     /// <summary>What the visible checks of an attempt's part report, or the hidden ones.</summary>
     public static List<(string Word, string Hint)> Reports(Attempt attempt, bool hidden, long seed)
     {
-        var checks = Masters[attempt.Part[0]].compiled.Value[attempt];
+        var checks = Masters[Number(attempt.Part)].compiled.Value[attempt];
         return GraderSlots.Reports(() => checks(hidden), seed);
     }
+
+    /// <summary>The exercise's number, from the name of its file or of one of its parts.</summary>
+    private static int Number(string name) => int.Parse([.. name.Where(char.IsAsciiDigit)], CultureInfo.InvariantCulture);
 
     private Dictionary<Attempt, Action<bool>> Compile()
     {
@@ -65,12 +69,12 @@ internal sealed partial class CompiledMaster
 
     private string Cell(string marker) => cells.Single(cell => cell.StartsWith($"// {marker}", StringComparison.Ordinal));
 
-    /// <summary>The usings and functions that a student is given above the first part, without the charts.</summary>
+    /// <summary>The usings, records and functions that a student is given above the first part, without the charts.</summary>
     private IEnumerable<string> Given() => cells
         .TakeWhile(cell => !cell.StartsWith("// ANSWER", StringComparison.Ordinal))
         .Select(cell => CSharpSyntaxTree.ParseText(cell, new CSharpParseOptions(kind: SourceCodeKind.Script)))
         .SelectMany(tree => tree.GetRoot().ChildNodes())
-        .Where(node => node is UsingDirectiveSyntax or MethodDeclarationSyntax)
+        .Where(node => node is UsingDirectiveSyntax or RecordDeclarationSyntax or MethodDeclarationSyntax)
         .Select(node => node.ToString());
 
     [GeneratedRegex(@"^#!csharp$(.*?)(?=^#!|\z)", RegexOptions.Multiline | RegexOptions.Singleline)]
