@@ -21,13 +21,13 @@ public static partial class MonteCarlo
     public static RandomVariable Log1P(RandomVariable x) => RandomVariable.Apply(Operation.Log1P, [x]);
 
     /// <summary>The logarithm to base 10.</summary>
-    public static RandomVariable Log10(RandomVariable x) => Smooth(nameof(Log10), Math.Log10, x);
+    public static RandomVariable Log10(RandomVariable x) => Smooth<Powers.Log10>(nameof(Log10), x);
 
     /// <summary>The logarithm to base 2.</summary>
-    public static RandomVariable Log2(RandomVariable x) => Smooth(nameof(Log2), Math.Log2, x);
+    public static RandomVariable Log2(RandomVariable x) => Smooth<Powers.Log2>(nameof(Log2), x);
 
     /// <summary>The cube root.</summary>
-    public static RandomVariable Cbrt(RandomVariable x) => Smooth(nameof(Cbrt), Math.Cbrt, x);
+    public static RandomVariable Cbrt(RandomVariable x) => Smooth<Powers.Cbrt>(nameof(Cbrt), x);
 
     /// <summary>The sine.</summary>
     public static RandomVariable Sin(RandomVariable x) => RandomVariable.Apply(Operation.Sin, [x]);
@@ -36,29 +36,29 @@ public static partial class MonteCarlo
     public static RandomVariable Cos(RandomVariable x) => RandomVariable.Apply(Operation.Cos, [x]);
 
     /// <summary>The tangent.</summary>
-    public static RandomVariable Tan(RandomVariable x) => Smooth(nameof(Tan), Math.Tan, x);
+    public static RandomVariable Tan(RandomVariable x) => Smooth<Trigonometry.Tan>(nameof(Tan), x);
 
     /// <summary>The inverse sine.</summary>
-    public static RandomVariable Asin(RandomVariable x) => Smooth(nameof(Asin), Math.Asin, x);
+    public static RandomVariable Asin(RandomVariable x) => Smooth<Trigonometry.Asin>(nameof(Asin), x);
 
     /// <summary>The inverse cosine.</summary>
-    public static RandomVariable Acos(RandomVariable x) => Smooth(nameof(Acos), Math.Acos, x);
+    public static RandomVariable Acos(RandomVariable x) => Smooth<Trigonometry.Acos>(nameof(Acos), x);
 
     /// <summary>The inverse tangent.</summary>
-    public static RandomVariable Atan(RandomVariable x) => Smooth(nameof(Atan), Math.Atan, x);
+    public static RandomVariable Atan(RandomVariable x) => Smooth<Trigonometry.Atan>(nameof(Atan), x);
 
     /// <summary>The angle of the point (x, y).</summary>
     public static RandomVariable Atan2(RandomVariable y, RandomVariable x) =>
-        new ScalarFunction(nameof(Atan2), Math.Atan2).Of(y, x);
+        new ScalarFunction(nameof(Atan2), VectorForms.OfPair<Trigonometry.Atan2>()).Of(y, x);
 
     /// <summary>The hyperbolic sine.</summary>
-    public static RandomVariable Sinh(RandomVariable x) => Smooth(nameof(Sinh), Math.Sinh, x);
+    public static RandomVariable Sinh(RandomVariable x) => Smooth<Hyperbolic.Sinh>(nameof(Sinh), x);
 
     /// <summary>The hyperbolic cosine.</summary>
-    public static RandomVariable Cosh(RandomVariable x) => Smooth(nameof(Cosh), Math.Cosh, x);
+    public static RandomVariable Cosh(RandomVariable x) => Smooth<Hyperbolic.Cosh>(nameof(Cosh), x);
 
     /// <summary>The hyperbolic tangent.</summary>
-    public static RandomVariable Tanh(RandomVariable x) => Smooth(nameof(Tanh), Math.Tanh, x);
+    public static RandomVariable Tanh(RandomVariable x) => Smooth<Hyperbolic.Tanh>(nameof(Tanh), x);
 
     /// <summary>The absolute value.</summary>
     public static RandomVariable Abs(RandomVariable x) => RandomVariable.Apply(Operation.Abs, [x]);
@@ -74,7 +74,7 @@ public static partial class MonteCarlo
 
     /// <summary>The nearest whole number; a half goes to the even one.</summary>
     public static RandomVariable Round(RandomVariable x) =>
-        new ScalarFunction(nameof(Round), (double value) => Math.Round(value)).Of(x);
+        new ScalarFunction(nameof(Round), VectorForms.Of<Rounding.Round>()).Of(x);
 
     /// <summary>The smaller of the two.</summary>
     public static RandomVariable Min(RandomVariable x, RandomVariable y) => RandomVariable.Apply(Operation.Min, [x, y]);
@@ -133,7 +133,7 @@ public static partial class MonteCarlo
         { IsConstant: true, Number: 1 } => x,
         { IsConstant: true, Number: >= 2 and <= 16 and var power } when double.IsInteger(power) => WholePower(x, (int)power),
         { IsConstant: true, Number: >= -16 and <= -1 and var power } when double.IsInteger(power) => Pow(1 / x, -power),
-        _ => new ScalarFunction(nameof(Pow), Math.Pow, ValueRange.Continuous).Of(x, y),
+        _ => new ScalarFunction(nameof(Pow), VectorForms.Power, ValueRange.Continuous).Of(x, y),
     };
 
     /// <summary>Any C# function of two variables. It is called from several threads at once.</summary>
@@ -168,8 +168,9 @@ public static partial class MonteCarlo
         return [.. Enumerable.Range(0, count).Select(_ => make())];
     }
 
-    private static RandomVariable Smooth(string name, Func<double, double> function, RandomVariable x) =>
-        new ScalarFunction(name, function, ValueRange.Continuous).Of(x);
+    private static RandomVariable Smooth<TFunction>(string name, RandomVariable x)
+        where TFunction : struct, IRestricted =>
+        new ScalarFunction(name, VectorForms.Of<TFunction>(), ValueRange.Continuous).Of(x);
 
     private static RandomVariable WholePower(RandomVariable x, int power) =>
         power == 1 ? x : power % 2 == 0 ? WholePower(x * x, power / 2) : WholePower(x, power - 1) * x;

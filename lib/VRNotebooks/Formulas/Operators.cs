@@ -58,5 +58,5 @@ public sealed partial class RandomVariable
     /// <summary>0 where both are 0, and 1 elsewhere.</summary>
     public static RandomVariable operator |(RandomVariable x, RandomVariable y) => Apply(Operation.Or, [x, y]);
 
-    private static ScalarFunction Remainder { get; } = new("Remainder", (double x, double y) => x % y);
+    private static ScalarFunction Remainder { get; } = new("Remainder", VectorForms.OfPair<Rounding.Remainder>());
 }

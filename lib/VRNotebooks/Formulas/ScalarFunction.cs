@@ -11,7 +11,9 @@ internal enum ValueRange
     ZeroOrOne,
 }
 
-/// <summary>A delegate of one, two or an array of numbers, as a node of a formula.</summary>
+/// <summary>
+/// A delegate of one, two or an array of numbers, or a <see cref="BlockFunction"/>, as a node of a formula.
+/// </summary>
 internal sealed record ScalarFunction(string Name, Delegate Body, ValueRange Range = ValueRange.Unknown)
 {
     /// <summary>The watch on the delegate, if the user wrote it.</summary>
@@ -27,6 +29,7 @@ internal sealed record ScalarFunction(string Name, Delegate Body, ValueRange Ran
 
     public double Invoke(double[] arguments) => Body switch
     {
+        BlockFunction vectorised => vectorised.At(arguments),
         Func<double, double> one => one(arguments[0]),
         Func<double, double, double> two => two(arguments[0], arguments[1]),
         _ => ((Func<double[], double>)Body)(arguments),
@@ -50,6 +53,12 @@ internal sealed record ScalarFunction(string Name, Delegate Body, ValueRange Ran
     [MethodImpl(Compiled.Kernel)]
     private unsafe void Fill(ReadOnlySpan<Operand> operands, double* target, int count)
     {
+        if (Body is BlockFunction vectorised)
+        {
+            vectorised(operands, target, count);
+            return;
+        }
+
         if (Body is Func<double, double> one)
         {
             Operand x = operands[0];

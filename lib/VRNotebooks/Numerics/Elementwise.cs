@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -50,7 +49,8 @@ internal static unsafe class Elementwise<T> where T : struct, ILanes<T>
             case Operation.ExpM1: Restricted<Exponentials.ExpM1>(x, target, count); break;
             case Operation.Log: Staged<Exponentials.Log>(x, target, count); break;
             case Operation.Log1P: Restricted<Exponentials.Log1P>(x, target, count); break;
-            case Operation.Sin or Operation.Cos: Trigonometric(operation, x, target, count); break;
+            case Operation.Sin: Restricted<Trigonometry.Sin>(x, target, count); break;
+            case Operation.Cos: Restricted<Trigonometry.Cos>(x, target, count); break;
             case Operation.NormalQuantile: Gaussian<T>.Quantile(x, target, count); break;
             case Operation.Phi: Gaussian<T>.Distribution(x, target, count); break;
             case Operation.Add: Binary<Arithmetic.Add>(x, y, target, count); break;
@@ -151,16 +151,5 @@ internal static unsafe class Elementwise<T> where T : struct, ILanes<T>
 
         [MethodImpl(Compiled.Inline)]
         static T Read(Operand x, nint i) => T.MultiplyAdd(T.Load(x.Data + i), T.All(x.Scale), T.All(x.Shift));
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Trigonometric(Operation operation, in Operand x, double* target, int count)
-    {
-        Unary<Arithmetic.Copy>(x, target, count);
-        Span<double> values = new(target, count);
-        if (operation == Operation.Sin)
-            TensorPrimitives.Sin(values, values);
-        else
-            TensorPrimitives.Cos(values, values);
     }
 }

@@ -28,7 +28,7 @@ internal interface IStaged : IRestricted
 internal static class Exponentials
 {
     // ln 2 in two parts, the first short enough to be multiplied by an exponent without rounding.
-    private const double Ln2High = 0.6931471803691238, Ln2Low = 1.9082149292705877e-10;
+    public const double Ln2High = 0.6931471803691238, Ln2Low = 1.9082149292705877e-10;
     private const double SmallestNormal = 2.2250738585072014e-308;
 
     /// <summary>exp(x) = 2^k exp(r), with k the integer nearest to x / ln 2.</summary>
@@ -128,11 +128,15 @@ internal static class Exponentials
         public static double Otherwise(double x) => Math.Log(1 + x);
     }
 
+    /// <summary>exp(r) - 1 for |r| up to ln(2) / 2.</summary>
+    [MethodImpl(Compiled.Inline)]
+    private static T SmallExpM1<T>(T r) where T : struct, ILanes<T> => T.MultiplyAdd(Curvature(r), r * r, r);
+
     /// <summary>
-    /// exp(r) - 1 for |r| up to ln(2) / 2. Even and odd powers run side by side, which halves the latency.
+    /// (exp(r) - 1 - r) / r² for |r| up to ln(2) / 2. Even and odd powers run side by side, which halves the latency.
     /// </summary>
     [MethodImpl(Compiled.Inline)]
-    private static T SmallExpM1<T>(T r) where T : struct, ILanes<T>
+    public static T Curvature<T>(T r) where T : struct, ILanes<T>
     {
         T r2 = r * r;
         T odd = T.MultiplyAdd(r2, T.All(2.5100472505694996e-08), T.All(2.7557268276905696e-06));
@@ -143,6 +147,6 @@ internal static class Exponentials
         even = T.MultiplyAdd(even, r2, T.All(0.041666666666623824));
         odd = T.MultiplyAdd(odd, r2, T.All(0.16666666666666669));
         even = T.MultiplyAdd(even, r2, T.All(0.5000000000000001));
-        return T.MultiplyAdd(T.MultiplyAdd(odd, r, even), r2, r);
+        return T.MultiplyAdd(odd, r, even);
     }
 }

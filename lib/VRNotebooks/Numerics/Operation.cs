@@ -13,7 +13,7 @@ internal enum Operation
     /// </summary>
     Coordinate,
 
-    /// <summary>A <see cref="ScalarFunction"/>, called for one point at a time.</summary>
+    /// <summary>A <see cref="ScalarFunction"/>, which has a loop of its own.</summary>
     Map,
 
     Copy,
