@@ -6,7 +6,8 @@ public static partial class MonteCarlo
 {
     /// <summary>
     /// The estimator of an integral: (b - a) f(X) with X uniform, which is its <see cref="Estimator.Inputs"/>[0]. An
-    /// infinite range is first mapped to a finite one, by x = u / (1 - u) or its two-sided form.
+    /// infinite range is first mapped to a finite one, by x = u / (1 - u) or its two-sided form. With a above b
+    /// it is minus the integral from b to a.
     /// </summary>
     /// <example><code>
     /// Console.WriteLine(Integral(x => Sin(x), 0, PI).Run(10_000, seed: 1));
@@ -15,8 +16,11 @@ public static partial class MonteCarlo
     public static Estimator Integral(Func<RandomVariable, RandomVariable> f, double a, double b)
     {
         ArgumentNullException.ThrowIfNull(f);
-        Require.That(a < b, nameof(b),
-            $"An integral needs a below b, but they are {a} and {b}. Swap them and turn the sign.");
+        Require.That(!double.IsNaN(a) && !double.IsNaN(b), nameof(b), $"An integral's ends must be numbers, not {a} and {b}.");
+        if (a == b)
+            return Mean(0 * Uniform());
+        if (a > b)
+            return Integral(x => -f(x), b, a);
         if (double.IsFinite(a) && double.IsFinite(b))
             return Mean((b - a) * f(Uniform(a, b)));
 

@@ -15,9 +15,10 @@ public static partial class MonteCarlo
     public static Estimator HitOrMiss(Func<RandomVariable, RandomVariable> f, double a, double b, double height)
     {
         ArgumentNullException.ThrowIfNull(f);
-        RandomVariable x = Uniform(a, b);
+        (double from, double to) = a > b ? (b, a) : (a, b);
+        RandomVariable x = Uniform(from, to);
         RandomVariable curve = f(x);
-        RequireInsideBox(curve, x, a, b, Require.Positive(height));
+        RequireInsideBox(curve, x, from, to, Require.Positive(height));
 
         RandomVariable isHit = curve >= Uniform(0, height);
         double area = (b - a) * height;

@@ -19,6 +19,9 @@ internal unsafe interface ILanes<TLanes> where TLanes : struct, ILanes<TLanes>
     static abstract TLanes Load(double* source);
     static abstract void Store(TLanes x, double* target);
 
+    /// <summary>The table's entries at <see cref="Count"/> places.</summary>
+    static abstract TLanes Gather(double* table, int* places);
+
     static abstract TLanes operator +(TLanes x, TLanes y);
     static abstract TLanes operator -(TLanes x, TLanes y);
     static abstract TLanes operator *(TLanes x, TLanes y);

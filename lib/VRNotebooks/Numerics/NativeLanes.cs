@@ -25,6 +25,14 @@ internal readonly unsafe struct NativeLanes(Vector<double> value) : ILanes<Nativ
     public static void Store(NativeLanes x, double* target) => x.v.Store(target);
 
     [MethodImpl(Compiled.Inline)]
+    public static NativeLanes Gather(double* table, int* places) => new(
+        Count == 2 ? Vector128.Create(table[places[0]], table[places[1]]).AsVector()
+        : Count == 4 ? Vector256.Create(table[places[0]], table[places[1]], table[places[2]], table[places[3]]).AsVector()
+        : Vector512.Create(
+            table[places[0]], table[places[1]], table[places[2]], table[places[3]],
+            table[places[4]], table[places[5]], table[places[6]], table[places[7]]).AsVector());
+
+    [MethodImpl(Compiled.Inline)]
     public static NativeLanes operator +(NativeLanes x, NativeLanes y) => new(x.v + y.v);
 
     [MethodImpl(Compiled.Inline)]

@@ -61,6 +61,7 @@ internal readonly unsafe struct TracedLanes(Instruction instruction) : ILanes<Tr
     public static int Count => throw new NotSupportedException();
     public static TracedLanes Load(double* source) => throw new NotSupportedException();
     public static void Store(TracedLanes x, double* target) => throw new NotSupportedException();
+    public static TracedLanes Gather(double* table, int* places) => throw new NotSupportedException();
     public static ulong Signs(TracedLanes x) => throw new NotSupportedException();
     public static TracedLanes LoadBits(uint* source) => throw new NotSupportedException();
     public static TracedLanes MultiplyBits(TracedLanes x, TracedLanes y) => throw new NotSupportedException();

@@ -25,6 +25,11 @@ internal readonly unsafe struct WideLanes(Vector512<double> value) : ILanes<Wide
     public static void Store(WideLanes x, double* target) => x.v.Store(target);
 
     [MethodImpl(Compiled.Inline)]
+    public static WideLanes Gather(double* table, int* places) => new(Vector512.Create(
+        table[places[0]], table[places[1]], table[places[2]], table[places[3]],
+        table[places[4]], table[places[5]], table[places[6]], table[places[7]]));
+
+    [MethodImpl(Compiled.Inline)]
     public static WideLanes operator +(WideLanes x, WideLanes y) => new(x.v + y.v);
 
     [MethodImpl(Compiled.Inline)]

@@ -82,6 +82,36 @@ public class LawTests
     }
 
     [Fact]
+    public void A_singular_covariance_is_drawn_from_fewer_normals()
+    {
+        RandomVariable[] twins = MultivariateNormal([0, 1, 7], new[,] { { 4, -6, 0 }, { -6, 9, 0 }, { 0, 0, 0.0 } });
+        Assert.Single(twins[^1].Inputs);
+        Expect.Close(0, Mean(Abs(3 * twins[0] + 2 * twins[1] - 2) + Abs(twins[2] - 7)).Run(1000, seed: 1).Value, 0, 1e-14);
+
+        double[,] smooth = new double[50, 50];
+        for (int k = 0; k < smooth.Length; k++)
+            smooth[k / 50, k % 50] = Exp(-Pow((k / 50 - k % 50) / 15.0, 2));
+        RandomVariable[] field = MultivariateNormal(new double[50], smooth);
+        IReadOnlyList<RandomVariable> normals = field[^1].Inputs;
+        double[][] factor = [.. normals.Select(z => Formula.Substitute(field, input => input.Equals(z) ? 1 : 0).Select(x => x.Number).ToArray())];
+        for (int k = 0; k < smooth.Length; k++)
+            Expect.Close(smooth[k / 50, k % 50], factor.Sum(column => column[k / 50] * column[k % 50]), 0, 1e-12);
+
+        Expect.Refused("negative variance", () => MultivariateNormal([0, 0, 0], new[,] { { 1, 1, 0 }, { 1, 1, 1 }, { 0, 1, 1.0 } }));
+        Expect.Refused("negative variance", () => MultivariateNormal([0, 0], new[,] { { 1e20, 0 }, { 0, -1e-20 } }));
+    }
+
+    [Fact]
+    public void An_integral_from_above_to_below_turns_its_sign()
+    {
+        Expect.Unbiased(-1 / 3.0, Integral(x => x * x, 1, 0).Run(10_000, seed: 1));
+        Expect.Unbiased(-1, Integral(x => Exp(-x), double.PositiveInfinity, 0).Run(10_000, seed: 1));
+        Expect.Unbiased(-1 / 3.0, HitOrMiss(x => x * x, 1, 0, height: 1).Run(10_000, seed: 1));
+        Assert.Equal(0, Integral(x => 1 / x, 0, 0).Run(100, seed: 1).Value);
+        Expect.Refused("must be numbers", () => Integral(x => x, 0, double.NaN));
+    }
+
+    [Fact]
     public void A_senseless_law_is_refused_with_its_cause()
     {
         Expect.Refused("a below b", () => Uniform(1, 1));

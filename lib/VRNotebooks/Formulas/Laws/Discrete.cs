@@ -18,25 +18,37 @@ public static partial class MonteCarlo
 /// <summary>A law on finitely many values.</summary>
 internal sealed record DiscreteLaw : Law
 {
-    // Up to this many values, a chain of vector comparisons beats a search for each point.
+    /// <summary>Below this probability a missing value is the end of a table, not a gap that could matter.</summary>
+    public const double LeastGap = 1e-100;
+
+    // Up to this many values, a chain of vector comparisons beats a search.
     private const int Few = 8;
 
     private readonly double[] values, masses, atMost, atLeast;
+    private ScalarFunction? quantile, upperQuantile, distribution, survival, logMass;
 
     public DiscreteLaw(string name, IEnumerable<(double Value, double Mass)> atoms)
+        : this(name, [.. atoms.GroupBy(atom => atom.Value, atom => atom.Mass).OrderBy(group => group.Key)])
+    {
+    }
+
+    /// <summary>From distinct values in rising order, and their probabilities up to a constant.</summary>
+    public DiscreteLaw(string name, double[] candidates, double[] weights)
     {
         Name = name;
-        var distinct = atoms
-            .Where(atom => atom.Mass > 0)
-            .GroupBy(atom => atom.Value, atom => atom.Mass)
-            .OrderBy(group => group.Key)
-            .ToArray();
-        double total = distinct.Sum(group => group.Sum());
-        values = Array.ConvertAll(distinct, group => group.Key);
-        masses = Array.ConvertAll(distinct, group => group.Sum() / total);
-        atMost = new double[values.Length + 1];
-        atLeast = new double[values.Length + 1];
-        for (int i = 0; i < values.Length; i++)
+        double total = weights.Sum();
+        (values, masses) = (new double[weights.Length], new double[weights.Length]);
+        int count = 0;
+        for (int i = 0; i < weights.Length; i++)
+        {
+            if (weights[i] / total > 0)
+                (values[count], masses[count++]) = (candidates[i], weights[i] / total);
+        }
+
+        (values, masses) = (values[..count], masses[..count]);
+        atMost = new double[count + 1];
+        atLeast = new double[count + 1];
+        for (int i = 0; i < count; i++)
         {
             atMost[i + 1] = Math.Min(1, atMost[i] + masses[i]);
             atLeast[^(i + 2)] = Math.Min(1, atLeast[^(i + 1)] + masses[^(i + 1)]);
@@ -45,7 +57,15 @@ internal sealed record DiscreteLaw : Law
         atMost[^1] = atLeast[0] = 1;
     }
 
+    private DiscreteLaw(string name, IGrouping<double, double>[] groups)
+        : this(name, Array.ConvertAll(groups, group => group.Key), Array.ConvertAll(groups, group => group.Sum()))
+    {
+    }
+
     public override string Name { get; }
+
+    /// <summary>The family that it was listed from, if any, which knows the probabilities that underflow here.</summary>
+    public LogMass? Counts { get; init; }
 
     public override double Lower => values[0];
 
@@ -57,41 +77,75 @@ internal sealed record DiscreteLaw : Law
 
     public IEnumerable<(double Value, double Mass)> Atoms => values.Zip(masses);
 
-    public override RandomVariable Quantile(RandomVariable p) => values.Length <= Few
+    /// <summary>Two are equal only if they are the same object.</summary>
+    public bool Equals(DiscreteLaw? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => values.GetHashCode();
+
+    public override RandomVariable Quantile(RandomVariable p) => values.Length <= Few && !p.IsConstant
         ? Choose(i => p > atMost[i])
-        : p.Map(level => values[Count(i => atMost[i + 1] < level)]);
+        : (quantile ??= Steps(Levels(), values, 0, 1)).Of(p);
 
     public override RandomVariable UpperQuantile(RandomVariable q) => values.Length <= Few
         ? Choose(i => q < atLeast[i])
-        : q.Map(level => values[Count(i => atLeast[i + 1] > level)]);
+        : (upperQuantile ??= Steps(Array.ConvertAll(atLeast[1..^1], tail => -tail), values, -1, 0)).Of(-q);
 
     public override RandomVariable Distribution(RandomVariable x) =>
-        x.Map(value => atMost[Count(i => values[i] <= value)]);
+        (distribution ??= Steps(Array.ConvertAll(values, Math.BitDecrement), atMost, Lower, Upper)).Of(x);
 
     public override RandomVariable Survival(RandomVariable x) =>
-        x.Map(value => atLeast[Count(i => values[i] <= value)]);
+        (survival ??= Steps(Array.ConvertAll(values, Math.BitDecrement), atLeast, Lower, Upper)).Of(x);
 
     public override double MassOutside(IReadOnlyList<Law> proposals)
     {
-        // Below 1e-100 a missing value is the end of a table, not a gap that could matter.
-        return Atoms.Where(atom => atom.Mass > 1e-100 && !IsDrawn(atom.Value)).Sum(atom => atom.Mass);
+        return Atoms.Where(atom => atom.Mass > LeastGap && !IsDrawn(atom.Value)).Sum(atom => atom.Mass);
 
-        bool IsDrawn(double value) => proposals.Any(law => law is DiscreteLaw other && other.PlaceOf(value) >= 0);
+        bool IsDrawn(double value) => proposals.Any(law => law is DiscreteLaw other
+            ? Array.BinarySearch(other.values, value) >= 0
+            : law is WideCountLaw wide && wide.Takes(value));
     }
 
     protected override RandomVariable LogDensityInside(RandomVariable x)
     {
         if (values.Length > Few)
-            return x.Map(value => PlaceOf(value) is >= 0 and var i ? Math.Log(masses[i]) : double.NegativeInfinity);
+            return (logMass ??= Spikes()).Of(x);
 
-        RandomVariable logMass = double.NegativeInfinity;
+        RandomVariable chosen = double.NegativeInfinity;
         foreach ((double value, double mass) in Atoms)
-            logMass = If(x == value, Math.Log(mass), logMass);
-        return logMass;
+            chosen = If(x == value, Math.Log(mass), chosen);
+        return chosen;
     }
 
-    /// <summary>Negative for a value that the law does not take.</summary>
-    private int PlaceOf(double value) => Array.BinarySearch(values, value);
+    /// <summary>The function that is heights[i] where i of the edges lie below its argument.</summary>
+    private static ScalarFunction Steps(double[] edges, double[] heights, double from, double to) =>
+        new("Search", new GuideTable(edges, from, to).Steps(heights));
+
+    /// <summary>
+    /// The probabilities above which the quantile steps up. Each is raised by its rounding error, so that eight tenths
+    /// reach 0.8. Those near 1 are taken from above and rounded down, so that the last values are reached too.
+    /// </summary>
+    private double[] Levels()
+    {
+        double[] levels = new double[values.Length - 1];
+        for (int i = 0; i < levels.Length; i++)
+        {
+            double tail = atLeast[i + 1], rest = 1 - tail;
+            double level = tail > 1e-3 ? atMost[i + 1] * (1 + 1e-15) : 1 - rest < tail ? Math.BitDecrement(rest) : rest;
+            levels[i] = i > 0 ? Math.Max(level, levels[i - 1]) : level;
+        }
+
+        return levels;
+    }
+
+    /// <summary>Each value has a step of its own, one double wide, at the logarithm of its probability.</summary>
+    private ScalarFunction Spikes()
+    {
+        double[] edges = new double[2 * values.Length], heights = new double[edges.Length + 1];
+        Array.Fill(heights, double.NegativeInfinity);
+        for (int i = 0; i < values.Length; i++)
+            (edges[2 * i], edges[2 * i + 1], heights[2 * i + 1]) = (Math.BitDecrement(values[i]), values[i], Math.Log(masses[i]));
+        return Steps(edges, heights, Lower, Upper);
+    }
 
     /// <summary>The last value whose event holds.</summary>
     private RandomVariable Choose(Func<int, RandomVariable> reaches)
@@ -100,18 +154,5 @@ internal sealed record DiscreteLaw : Law
         for (int i = 1; i < values.Length; i++)
             chosen = If(reaches(i), values[i], chosen);
         return chosen;
-    }
-
-    /// <summary>How many of the first values meet a condition that, once false, stays false.</summary>
-    private int Count(Func<int, bool> holds)
-    {
-        int low = 0, high = values.Length;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = holds(middle) ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
     }
 }

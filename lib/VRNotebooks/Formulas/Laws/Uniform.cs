@@ -29,6 +29,8 @@ internal sealed record UniformLaw(double From, double To) : Law
 
     public override RandomVariable Quantile(RandomVariable p) => From + (To - From) * p;
 
+    public override RandomVariable UpperQuantile(RandomVariable q) => To - (To - From) * q;
+
     public override RandomVariable FromNormal(RandomVariable z) =>
         Quantile(Clamp(Phi(z), 1e-300, 1 - UnitInterval.Smallest));
 
