@@ -39,7 +39,7 @@ public class TabledLawTests
     {
         string[] types = [.. typeof(Peer.Gamma).Assembly.GetExportedTypes()
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(Peer.IContinuousDistribution))).Select(type => type.Name)];
-        Assert.Equal(27, types.Length);
+        Assert.Equal(26, types.Length);
         Assert.All(types, type =>
         {
             string name = Exact.Last(law => law.Key.Split(' ')[0] == type && !law.Key.Contains('|') && IsMild(law.Key)).Key;
@@ -146,11 +146,13 @@ public class TabledLawTests
     public void A_seeds_draws_are_the_quantiles_of_its_uniforms_on_any_number_of_threads(string name)
     {
         RandomVariable x = NamedLaws.Make(name);
-        Peer.IUnivariateDistribution theirs = NamedLaws.Theirs(name);
+
+        // MathNet's distribution function for Weibull's law is right to only 8 digits.
+        Func<double, double> atMost = name == "Weibull 1.5 1" ? y => 1 - Exp(-Pow(y, 1.5)) : NamedLaws.Theirs(name).CumulativeDistribution;
         foreach ((double u, double draw) in Mean(Uniform()).Draw(2000, seed: 1).Values.Zip(Mean(x).Draw(2000, seed: 1).Values))
         {
-            double step = x.Law!.IsDiscrete ? 0.5 : 1e-10 * Abs(draw);
-            Assert.InRange(u, theirs.CumulativeDistribution(draw - step), theirs.CumulativeDistribution(draw + step));
+            (double less, double more) = x.Law!.IsDiscrete ? (1, 0) : (1e-10 * Abs(draw), 1e-10 * Abs(draw));
+            Assert.InRange(u, atMost(draw - less), atMost(draw + more));
         }
 
         Assert.Equal(Mean(x).Run(300_000, seed: 1, threads: 1).Value, Mean(x).Run(300_000, seed: 1, threads: 3).Value);
