@@ -48,6 +48,7 @@ internal static class StudySimulations
             ("post-stratified", plain.PostStratified(plain.Inputs[0], 20)),
             ("Latin hypercube", plain.LatinHypercube()),
             ("Sobol", plain.Sobol()),
+            ("lattice", plain.Lattice()),
             ("Auto", plain.Auto()),
         ];
     }
