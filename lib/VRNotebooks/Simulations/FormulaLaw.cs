@@ -14,13 +14,19 @@ internal sealed class FormulaLaw : IScalarLaw
         this.variable = variable;
         Dictionary<RandomVariable, int> places = Formula.Places(variable.Inputs);
         Uniforms = new double[places.Count];
-        fromUniforms = new(Formula.Substitute([variable], FromItsUniform)[0]);
+        RandomVariable formula = Formula.Substitute([variable], FromItsUniform)[0];
+        fromUniforms = new(formula);
+        if (formula is { Detail: ScalarFunction { Body: BlockFunction table }, Operands: [{ Operation: Operation.Coordinate }] })
+            Batch = new(table);
 
         RandomVariable FromItsUniform(RandomVariable input) => input.Law!.Quantile(RandomVariable.Coordinate(places[input]));
     }
 
     /// <summary>Room for a uniform for each input.</summary>
     public double[] Uniforms { get; }
+
+    /// <summary>Null unless the law is inverted by a table.</summary>
+    public QuantileBatch? Batch { get; }
 
     public bool IsDiscrete => LawWithDensity().IsDiscrete;
 
@@ -34,6 +40,23 @@ internal sealed class FormulaLaw : IScalarLaw
     private Law LawWithDensity() => variable.Law is { HasDensity: true } law ? law : throw new ArgumentException(
         $"A weight is a ratio of densities, and {variable} has none that is known. From a stream with a proposal, draw "
         + "an input just as its law made it, and apply any formula afterwards.");
+}
+
+/// <summary>A few uniforms and their quantiles. A table takes little longer over these than over one.</summary>
+internal sealed unsafe class QuantileBatch(BlockFunction table)
+{
+    public const int Size = 8;
+
+    /// <summary>It has room for what a kernel reads ahead.</summary>
+    public double[] Uniforms { get; } = new double[Size + 16];
+
+    public double[] Quantiles { get; } = new double[Size];
+
+    public void Invert()
+    {
+        fixed (double* uniforms = Uniforms, quantiles = Quantiles)
+            table([new(uniforms)], quantiles, Size);
+    }
 }
 
 /// <summary>
@@ -79,6 +102,7 @@ internal sealed class ScalarFormula
                 Operation.If => x[x[next.First] != 0 ? next.Middle : next.Last],
                 Operation.Exp => Math.Exp(x[next.First]),
                 Operation.Log => Math.Log(x[next.First]),
+                Operation.Log1P => Doubles.Log1P(x[next.First]),
                 Operation.NormalQuantile when x[next.First] is > 0 and < 1 => Gaussian<NativeLanes>.Quantile(x[next.First]),
                 _ => next.Call?.With(x) ?? Elementwise.Apply(next.Operation, x[next.First], x[next.Middle], x[next.Last]),
             };

@@ -100,7 +100,7 @@ internal sealed unsafe class Performance : Simulator
         }
     }
 
-    public override RandomVariable? Tabled(IUnivariateDistribution distribution) =>
+    protected override RandomVariable? Tabled(IUnivariateDistribution distribution) =>
         script.Reused.Contains(distribution) ? Tables.GetValue(distribution, InputOf) : null;
 
     private static RandomVariable InputOf(IUnivariateDistribution distribution) =>

@@ -27,6 +27,9 @@ public sealed partial class RandomStream : Random
     // How many of the present stretch's draws are inputs of the model.
     private int first;
 
+    // A stream most often draws from one law again and again.
+    private (object? Law, FormulaLaw? Formula) latest;
+
     internal RandomStream(Simulator simulator, string name)
         : base(0)
     {
@@ -94,16 +97,7 @@ public sealed partial class RandomStream : Random
     public double Draw(RandomVariable law)
     {
         ArgumentNullException.ThrowIfNull(law);
-        FormulaLaw formula = Simulator.LawOf(law);
-        if (formula.Uniforms.Length == 1)
-            return Invert(formula);
-
-        Require.That(Proposal is null, nameof(law),
-            $"The stream \"{Name}\" has a proposal, which cannot stand in for a formula of several inputs. Draw each "
-            + $"input from a stream of its own.");
-        foreach (ref double uniform in formula.Uniforms.AsSpan())
-            uniform = NextUniform();
-        return formula.At(formula.Uniforms);
+        return Draw(FormulaOf(law)!);
     }
 
     /// <summary>
@@ -113,14 +107,14 @@ public sealed partial class RandomStream : Random
     public double Draw(IContinuousDistribution law)
     {
         ArgumentNullException.ThrowIfNull(law);
-        return Simulator.Tabled(law) is { } input ? Draw(input) : Invert(new ContinuousDraw(law));
+        return FormulaOf(law) is { } tabled ? Draw(tabled) : Invert(new ContinuousDraw(law));
     }
 
     /// <summary>The same for one of its discrete laws.</summary>
     public int Draw(IDiscreteDistribution law)
     {
         ArgumentNullException.ThrowIfNull(law);
-        return (int)(Simulator.Tabled(law) is { } input ? Draw(input) : Invert(new DiscreteDraw(law)));
+        return (int)(FormulaOf(law) is { } tabled ? Draw(tabled) : Invert(new DiscreteDraw(law)));
     }
 
     /// <summary>
@@ -165,7 +159,46 @@ public sealed partial class RandomStream : Random
     }
 
     /// <summary>The next draw then ends a stretch, where it is refused.</summary>
-    internal void Close() => (place, Run) = (Stretch, -1);
+    internal void Close() => (place, Run, latest) = (Stretch, -1, default);
+
+    [MethodImpl(Compiled.Inline)]
+    private FormulaLaw? FormulaOf(object law)
+    {
+        if (!ReferenceEquals(law, latest.Law))
+            latest = (law, Simulator.FormulaOf(law));
+        return latest.Formula;
+    }
+
+    private double Draw(FormulaLaw law)
+    {
+        if (law.Batch is { } batch && Proposal is null)
+            return Draw(batch);
+        if (law.Uniforms.Length == 1)
+            return Invert(law);
+
+        Require.That(Proposal is null, nameof(law),
+            $"The stream \"{Name}\" has a proposal, which cannot stand in for a formula of several inputs. Draw each "
+            + $"input from a stream of its own.");
+        foreach (ref double uniform in law.Uniforms.AsSpan())
+            uniform = NextUniform();
+        return law.At(law.Uniforms);
+    }
+
+    /// <summary>The uniforms to come are known, so their quantiles are found together with this one's.</summary>
+    [MethodImpl(Compiled.Kernel)]
+    private double Draw(QuantileBatch batch)
+    {
+        double uniform = NextUniform();
+        int slot = (place - 1) & (QuantileBatch.Size - 1);
+        if (batch.Uniforms[slot] != uniform)
+        {
+            for (int k = 0, start = place - 1 - slot; k < QuantileBatch.Size; k++)
+                batch.Uniforms[k] = start + k < first ? FirstUniform(start + k) : LaterUniform(start + k);
+            batch.Invert();
+        }
+
+        return batch.Quantiles[slot];
+    }
 
     [MethodImpl(Compiled.Inline)]
     private double Invert<TLaw>(TLaw law) where TLaw : IScalarLaw =>
@@ -188,16 +221,17 @@ public sealed partial class RandomStream : Random
     {
         int index = place++;
         if (index < first)
-        {
-            // A proposal for this input may round to an end of its range.
-            double placed = FirstDraws[index][Simulator.Point];
-            return double.MinNative(double.MaxNative(placed, UnitInterval.Smallest), 1 - UnitInterval.Smallest);
-        }
-
-        if (index >= Stretch)
-            index = NextStretch();
-        return ToUniform(key.Word(index) ^ mirror);
+            return FirstUniform(index);
+        return LaterUniform(index < Stretch ? index : NextStretch());
     }
+
+    /// <summary>A proposal for this input may round to an end of its range, which a uniform must not reach.</summary>
+    [MethodImpl(Compiled.Inline)]
+    private double FirstUniform(int index) => double.MinNative(
+        double.MaxNative(FirstDraws[index][Simulator.Point], UnitInterval.Smallest), 1 - UnitInterval.Smallest);
+
+    [MethodImpl(Compiled.Inline)]
+    private double LaterUniform(int index) => ToUniform(key.Word(index) ^ mirror);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int NextStretch()

@@ -66,7 +66,7 @@ internal sealed class Rehearsal : Simulator
         outputs ??= count;
     }
 
-    public override RandomVariable? Tabled(IUnivariateDistribution distribution)
+    protected override RandomVariable? Tabled(IUnivariateDistribution distribution)
     {
         (earlier.Contains(distribution) ? reused : present).Add(distribution);
         return null;

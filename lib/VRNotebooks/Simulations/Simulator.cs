@@ -13,7 +13,7 @@ internal abstract class Simulator
     private const int QuickStreams = 8;
 
     private readonly Dictionary<string, RandomStream> streams = [];
-    private readonly Dictionary<RandomVariable, FormulaLaw> laws = [];
+    private readonly Dictionary<object, FormulaLaw> laws = new(ReferenceEqualityComparer.Instance);
     private readonly long maxDraws;
     private readonly Action? poll;
     private (string Name, RandomStream Stream)[] quick = [];
@@ -60,9 +60,6 @@ internal abstract class Simulator
     /// <summary>Is told the length of the array that the body has returned.</summary>
     public abstract void ExpectOutputs(int count);
 
-    /// <summary>The input that inverts a distribution by a table; null if it is not worth one.</summary>
-    public abstract RandomVariable? Tabled(IUnivariateDistribution distribution);
-
     [MethodImpl(Compiled.Inline)]
     public RandomStream Stream(string name)
     {
@@ -82,13 +79,17 @@ internal abstract class Simulator
         return stream;
     }
 
-    public FormulaLaw LawOf(RandomVariable variable)
+    /// <summary>That of a variable, or of one of Math.NET's distributions if it has a table.</summary>
+    public FormulaLaw? FormulaOf(object law)
     {
-        if (laws.TryGetValue(variable, out FormulaLaw? law))
-            return law;
+        if (laws.TryGetValue(law, out FormulaLaw? known))
+            return known;
+        if ((law as RandomVariable ?? Tabled((IUnivariateDistribution)law)) is not { } variable)
+            return null;
+
         if (laws.Count == MostLaws)
             laws.Clear();
-        return laws[variable] = new(variable);
+        return laws[law] = new(variable);
     }
 
     /// <summary>Counts some more draws of the present run, and stops it if it seems endless or is cancelled.</summary>
@@ -114,6 +115,9 @@ internal abstract class Simulator
                 + "given to Simulate: do not keep it, or anything built on it, from one run to the next.");
         }
     }
+
+    /// <summary>The input that inverts a distribution by a table; null if it is not worth one.</summary>
+    protected abstract RandomVariable? Tabled(IUnivariateDistribution distribution);
 
     protected void Poll() => poll?.Invoke();
 

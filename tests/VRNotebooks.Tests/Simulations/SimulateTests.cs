@@ -115,6 +115,18 @@ public class SimulateTests
         double PoissonQuantile(double u) => Enumerable.Range(0, 50).First(k => poisson.CumulativeDistribution(k) >= u);
     }
 
+    [Fact]
+    public void A_tabled_law_keeps_its_place_among_the_other_draws_of_a_long_stream()
+    {
+        RandomVariable gamma = FromDistribution(new Laws.Gamma(2, 3));
+        RandomVariable Total(Func<RandomStream, double> draw, RandomVariable? commonWith) => Simulate(random =>
+            Enumerable.Range(0, 500).Sum(k => k * (draw(random) + random.Uniform() + draw(random) + draw(random.Stream("b")))),
+            commonWith);
+        RandomVariable drawn = Total(random => random.Draw(gamma), null);
+        RandomVariable inverted = Total(random => gamma.Quantile(random.Uniform()), commonWith: drawn);
+        Assert.All(Mean(drawn - inverted).Antithetic().Draw(4, seed: 1).Values, gap => Assert.Equal(0, gap, 1e-6));
+    }
+
     [Theory]
     [InlineData(1e-300, -37.0470962993612)]
     [InlineData(1e-5, -4.264890793922825)]
