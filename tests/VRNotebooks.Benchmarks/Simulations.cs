@@ -6,6 +6,7 @@ namespace VRNotebooks.Benchmarks;
 /// <summary>Simulations against the same loops by hand, on one thread and on two of Math.NET's generators.</summary>
 internal static class Simulations
 {
+    private const int Rounds = 50;
     private const double ArrivalRate = 0.9, ClosingTime = 100;
 
     private static readonly Gamma Size = new(2.5, 1);
@@ -15,17 +16,18 @@ internal static class Simulations
         Race.Print("Simulations, in ns a run",
             ["Loop", "Simulate", "By hand, Mersenne Twister", "By hand, xoshiro256**", "Over the faster"],
             [
-                Row("uniforms until their sum passes 1", 2_000_000, ShortLoop, ShortLoop),
-                Row("rejection sampling", 1_000_000, Rejection, Rejection),
-                Row("a queue until closing time", 20_000, Queue, Queue),
-                Row("a normal walk until it leaves ±5", 100_000, Walk, Walk),
-                Row("gamma claims until they pass 50", 50_000, Claims, Claims),
+                Row("uniforms until their sum passes 1", 200_000, ShortLoop, ShortLoop),
+                Row("rejection sampling", 200_000, Rejection, Rejection),
+                Row("a queue until closing time", 2000, Queue, Queue),
+                Row("a normal walk until it leaves ±5", 10_000, Walk, Walk),
+                Row("gamma claims until they pass 50", 10_000, Claims, Claims),
             ]);
     }
 
     private static object[] Row(string name, int n, Func<RandomStream, double> body, Func<Random, double> byHand)
     {
         double[] t = Race.Best(
+            Rounds,
             Race.Of(Mean(Simulate(body)), n),
             Race.Of(n, () => Average(byHand, new MersenneTwister(1, threadSafe: false), n)),
             Race.Of(n, () => Average(byHand, new Xoshiro256StarStar(1, threadSafe: false), n)));

@@ -25,6 +25,8 @@ internal sealed class Rehearsal : Simulator
     private readonly Dictionary<string, List<long>> lengths = [];
     private readonly OrderedDictionary<RandomVariable, (long Run, double Value)> arguments = [];
     private readonly Dictionary<RandomVariable, int> inputs = [];
+
+    // Math.NET's distributions that were drawn from: in two runs or more, in earlier runs, and in this one.
     private readonly HashSet<IUnivariateDistribution> reused = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<IUnivariateDistribution> earlier = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<IUnivariateDistribution> present = new(ReferenceEqualityComparer.Instance);
