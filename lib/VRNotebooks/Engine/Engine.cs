@@ -90,7 +90,7 @@ internal sealed class Engine(Routine routine, Layout layout, Streams streams, in
         // One block of a simulation may be work enough for a thread.
         bool simulates = Array.Exists(routine.Steps, step => SimulationOutput.Of(step.Function) is not null);
         int shares = (int)Math.Clamp(simulates ? blocks : blocks / FewestBlocksInShare, 1, MostShares);
-        FusedLoop?[]? loops = Fusion.Plan(routine, design);
+        FusedLoop?[]? loops = Fusion.Plan(routine, design, threads);
         Share? total = null;
         Tails[]? allTails = null;
         Lock gate = new();

@@ -13,7 +13,8 @@ internal static class Fusion
     private const long FewestEvaluations = 1 << 18;
 
     // Fusing saves about 0.2 ns for each value of each step. A loop takes about 2 ms to compile, and the first one 30.
-    // So it is compiled once its shape, and all shapes together, have been asked for this many values in the process.
+    // So it is compiled once its shape, and all shapes together, have been asked for this many values a thread, over
+    // all the runs so far.
     private const double ValuesToRepayLoop = 1 << 23, ValuesToRepayFirst = 1 << 27;
 
     // In a longer loop the processor cannot see far enough ahead to overlap the turns.
@@ -29,14 +30,14 @@ internal static class Fusion
     /// For each step, the loop that starts at it, if any. Null if the run is left to its plain steps, as it always is
     /// where generated code would not be compiled, or where vectors have fewer than four lanes.
     /// </summary>
-    public static FusedLoop?[]? Plan(Routine routine, Design design)
+    public static FusedLoop?[]? Plan(Routine routine, Design design, int threads)
     {
         int width = Vector512.IsHardwareAccelerated ? WideLanes.Count : NativeLanes.Count;
         bool pays = design.Evaluations >= FewestEvaluations && RuntimeFeature.IsDynamicCodeCompiled && width >= 4;
-        return pays ? Plan(routine, design, width, design.Evaluations) : null;
+        return pays ? Plan(routine, design, width, design.Evaluations / threads) : null;
     }
 
-    /// <summary>The same for any run, as if it had so many evaluations.</summary>
+    /// <summary>The same for any run, as if each of its threads had so many evaluations.</summary>
     public static FusedLoop?[] Plan(Routine routine, Design design, int width, long evaluations)
     {
         Step[] steps = routine.Steps;
@@ -56,7 +57,7 @@ internal static class Fusion
         return loops;
     }
 
-    /// <summary>A stretch may draw one coordinate of independent points, whose generators take half of the registers.</summary>
+    /// <summary>A stretch may draw only one coordinate, since its generators take half of the registers.</summary>
     private static int EndOfStretch(Step[] steps, int first, Design design)
     {
         bool mayDraw = design is IndependentDesign { IsPaired: false };

@@ -66,7 +66,7 @@ public class FusionTests
 
     [Fact]
     public void A_short_run_generates_no_code() =>
-        Assert.Null(Fusion.Plan(Compiler.Compile([4 * Sqrt(1 - X * X)]), new IndependentDesign(100_000)));
+        Assert.Null(Fusion.Plan(Compiler.Compile([4 * Sqrt(1 - X * X)]), new IndependentDesign(100_000), threads: 1));
 
     /// <summary>The shape is new, so the first run is too short to repay its loop, and the second is long enough.</summary>
     [Fact]
@@ -75,7 +75,7 @@ public class FusionTests
         RandomVariable u = Uniform();
         Estimator estimator = Mean(Floor(7 * Abs(u - 0.3)) / (1 + u));
         Estimate before = estimator.Run(300_000, seed: 1, threads: 1);
-        Estimate compiling = estimator.Run(40_000_000, seed: 1, threads: 2);
+        Estimate compiling = estimator.Run(40_000_000, seed: 1, threads: 1);
         Estimate after = estimator.Run(300_000, seed: 1, threads: 2);
         Assert.Equal((before.Value, before.StandardError), (after.Value, after.StandardError));
         Assert.Equal(before.Value, compiling.Value, 4 * before.StandardError);
