@@ -10,9 +10,11 @@ internal sealed class Peer(Process process) : IDisposable
     private static string Interpreter =>
         Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python");
 
-    public static Peer Python()
+    public static Peer Python() => Python("peers.py");
+
+    public static Peer Python(string script)
     {
-        ProcessStartInfo start = Start(Interpreter, Beside("peers.py"));
+        ProcessStartInfo start = Start(Interpreter, Beside(script));
 
         // One thread, on the kernels that the BLAS picks for itself.
         start.Environment["OPENBLAS_NUM_THREADS"] = "1";

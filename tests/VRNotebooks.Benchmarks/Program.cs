@@ -10,6 +10,7 @@ if (args is ["peak", var method, var size])
 Dictionary<string, Action> parts = new()
 {
     ["workloads"] = AgainstPeers.Workloads,
+    ["laws"] = LawsAndFunctions.AgainstPython,
     ["short"] = AgainstPeers.ShortRuns,
     ["points"] = AgainstPeers.Points,
     ["designs"] = AgainstItself.Designs,
