@@ -10,6 +10,7 @@ public partial class ManualTests
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/library.md")]
+    [InlineData("docs/laws.md")]
     [InlineData("docs/methods.md")]
     [InlineData("docs/simulations.md")]
     [InlineData("docs/running.md")]

@@ -25,6 +25,7 @@ internal readonly record struct Enclosure(double Low, double High, bool MayBranc
         {
             buffers[step.Target] = step.Operation == Operation.Coordinate
                 ? coordinate(step.Coordinate)
+                : step.Function is { IsMonotone: true } function ? Apply(function, Array.ConvertAll(step.Operands, Read))
                 : Apply(step.Operation, Array.ConvertAll(step.Operands, Read));
         }
 
@@ -38,6 +39,21 @@ internal readonly record struct Enclosure(double Low, double High, bool MayBranc
             Enclosure moved = Spanning(source.Low * value.Scale + value.Shift, source.High * value.Scale + value.Shift);
             return moved with { MayBranch = source.MayBranch };
         }
+    }
+
+    private static Enclosure Apply(ScalarFunction monotone, Enclosure[] operands)
+    {
+        (Enclosure x, Enclosure last) = (operands[0], operands[^1]);
+        if (operands.Length > 1 && last.Low != last.High)
+            return Anything with { MayBranch = true };
+
+        Enclosure result = x is { Low: < 0, High: >= 0 }
+            ? Spanning(At(x.Low), At(-0.0), At(0), At(x.High))
+            : Spanning(At(x.Low), At(x.High));
+        bool mayBranch = x.MayBranch || monotone.Range != ValueRange.Continuous;
+        return result with { MayBranch = mayBranch && result.Low != result.High };
+
+        double At(double value) => monotone.Invoke([value, last.Low]);
     }
 
     private static Enclosure Apply(Operation operation, Enclosure[] operands)

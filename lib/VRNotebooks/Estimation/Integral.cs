@@ -16,7 +16,8 @@ public static partial class MonteCarlo
     public static Estimator Integral(Func<RandomVariable, RandomVariable> f, double a, double b)
     {
         ArgumentNullException.ThrowIfNull(f);
-        Require.That(!double.IsNaN(a) && !double.IsNaN(b), nameof(b), $"An integral's ends must be numbers, not {a} and {b}.");
+        Require.That(!double.IsNaN(a) && !double.IsNaN(b), nameof(b),
+            $"An integral's ends must be numbers, not {a} and {b}.");
         if (a == b)
             return Mean(0 * Uniform());
         if (a > b)

@@ -36,7 +36,7 @@ public static partial class MonteCarlo
     public static RandomVariable Cos(RandomVariable x) => RandomVariable.Apply(Operation.Cos, [x]);
 
     /// <summary>The tangent.</summary>
-    public static RandomVariable Tan(RandomVariable x) => Smooth<Trigonometry.Tan>(nameof(Tan), x);
+    public static RandomVariable Tan(RandomVariable x) => Smooth<Trigonometry.Tan>(nameof(Tan), x, isMonotone: false);
 
     /// <summary>The inverse sine.</summary>
     public static RandomVariable Asin(RandomVariable x) => Smooth<Trigonometry.Asin>(nameof(Asin), x);
@@ -74,7 +74,7 @@ public static partial class MonteCarlo
 
     /// <summary>The nearest whole number; a half goes to the even one.</summary>
     public static RandomVariable Round(RandomVariable x) =>
-        new ScalarFunction(nameof(Round), VectorForms.Of<Rounding.Round>()).Of(x);
+        new ScalarFunction(nameof(Round), VectorForms.Of<Rounding.Round>()) { IsMonotone = true }.Of(x);
 
     /// <summary>The smaller of the two.</summary>
     public static RandomVariable Min(RandomVariable x, RandomVariable y) => RandomVariable.Apply(Operation.Min, [x, y]);
@@ -133,7 +133,7 @@ public static partial class MonteCarlo
         { IsConstant: true, Number: 1 } => x,
         { IsConstant: true, Number: >= 2 and <= 16 and var power } when double.IsInteger(power) => WholePower(x, (int)power),
         { IsConstant: true, Number: >= -16 and <= -1 and var power } when double.IsInteger(power) => Pow(1 / x, -power),
-        _ => new ScalarFunction(nameof(Pow), VectorForms.Power, ValueRange.Continuous).Of(x, y),
+        _ => new ScalarFunction(nameof(Pow), VectorForms.Power, ValueRange.Continuous) { IsMonotone = true }.Of(x, y),
     };
 
     /// <summary>Any C# function of two variables. It is called from several threads at once.</summary>
@@ -168,9 +168,9 @@ public static partial class MonteCarlo
         return [.. Enumerable.Range(0, count).Select(_ => make())];
     }
 
-    private static RandomVariable Smooth<TFunction>(string name, RandomVariable x)
+    private static RandomVariable Smooth<TFunction>(string name, RandomVariable x, bool isMonotone = true)
         where TFunction : struct, IRestricted =>
-        new ScalarFunction(name, VectorForms.Of<TFunction>(), ValueRange.Continuous).Of(x);
+        new ScalarFunction(name, VectorForms.Of<TFunction>(), ValueRange.Continuous) { IsMonotone = isMonotone }.Of(x);
 
     private static RandomVariable WholePower(RandomVariable x, int power) =>
         power == 1 ? x : power % 2 == 0 ? WholePower(x * x, power / 2) : WholePower(x, power - 1) * x;

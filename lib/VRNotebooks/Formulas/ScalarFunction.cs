@@ -19,6 +19,9 @@ internal sealed record ScalarFunction(string Name, Delegate Body, ValueRange Ran
     /// <summary>The watch on the delegate, if the user wrote it.</summary>
     public UserFunction? User { get; init; }
 
+    /// <summary>Whether it is monotone in its first argument on either side of 0, so that its values can be bounded.</summary>
+    public bool IsMonotone { get; init; }
+
     public RandomVariable Of(params RandomVariable[] arguments) => RandomVariable.Apply(Operation.Map, arguments, this);
 
     /// <summary>The same where the body is, or calls, a delegate that was handed in.</summary>

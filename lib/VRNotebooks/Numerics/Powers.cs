@@ -53,16 +53,23 @@ internal static class Powers
         public static double Otherwise(double x) => Math.Cbrt(x);
     }
 
+    /// <summary>The half with the division, which a loop does one vector ahead.</summary>
+    [MethodImpl(Compiled.Inline)]
+    public static (T, T, T) BeginLongLog<T>(T x) where T : struct, ILanes<T>
+    {
+        (T k, T f, _) = Log.Begin(x);
+        return (k, f, T.All(1) / (f + T.All(2)));
+    }
+
     /// <summary>
     /// log(x) to about 64 bits, as the result plus <paramref name="low"/>. It is k ln 2 + 2 s + 2 s³ / 3 + ..., as in
     /// <see cref="Log"/>, with the rounding errors of the first three terms kept.
     /// </summary>
     [MethodImpl(Compiled.Inline)]
-    public static T LongLog<T>(T x, out T low) where T : struct, ILanes<T>
+    public static T EndLongLog<T>((T, T, T) begun, out T low) where T : struct, ILanes<T>
     {
-        (T k, T f, _) = Log.Begin(x);
-        T zero = T.All(0), two = T.All(2);
-        T inverse = T.All(1) / (f + two), s = f * inverse, minusS = zero - s;
+        (T k, T f, T inverse) = begun;
+        T two = T.All(2), s = f * inverse, minusS = s ^ T.All(-0.0);
         T sLow = T.MultiplyAdd(minusS, f, T.MultiplyAdd(minusS, two, f)) * inverse;
 
         T z = s * s, cube = z * s, third = cube * T.All(2.0 / 3);
@@ -86,7 +93,7 @@ internal static class Powers
     [MethodImpl(Compiled.Inline)]
     private static T LogTimes<T>(T x, double factor, double factorLow) where T : struct, ILanes<T>
     {
-        T high = LongLog(x, out T low);
+        T high = EndLongLog(BeginLongLog(x), out T low);
         return T.MultiplyAdd(high, T.All(factor), T.MultiplyAdd(high, T.All(factorLow), low * T.All(factor)));
     }
 }
@@ -99,9 +106,11 @@ internal static unsafe class Power<T> where T : struct, ILanes<T>
     public static void Apply(ReadOnlySpan<Operand> operands, double* target, int count)
     {
         double* lows = stackalloc double[Block.Stride];
+        double* scales = stackalloc double[Block.Stride];
         Operand x = operands[0], y = operands[1];
         Logarithms(x, target, lows, count);
-        bool isOrdinary = Raise(x, y, target, lows, count);
+        bool isOrdinary = Reduce(x, y, target, lows, scales, count);
+        Raise(target, lows, scales, count);
         if (!isOrdinary)
             SetSpecialCases(x, y, target, count);
     }
@@ -109,37 +118,49 @@ internal static unsafe class Power<T> where T : struct, ILanes<T>
     [MethodImpl(Compiled.Kernel)]
     private static void Logarithms(Operand x, double* highs, double* lows, int count)
     {
+        (T, T, T) begun = Powers.BeginLongLog(T.Abs(Read<T>(x, 0)));
         for (nint i = 0; i < count; i += T.Count)
         {
-            T.Store(Powers.LongLog(T.Abs(Read<T>(x, i)), out T low), highs + i);
+            (T, T, T) next = Powers.BeginLongLog(T.Abs(Read<T>(x, i + T.Count)));
+            T.Store(Powers.EndLongLog(begun, out T low), highs + i);
             T.Store(low, lows + i);
+            begun = next;
         }
     }
 
     /// <summary>
-    /// Replaces the logarithms by the powers, or by NaN near overflow and underflow. It tells whether all are final.
+    /// Writes y log |x| as k ln 2 + high + low, and tells whether all the points are ordinary. The scale is 2^k, or NaN
+    /// near overflow and underflow.
     /// </summary>
     [MethodImpl(Compiled.Kernel)]
-    private static bool Raise(Operand x, Operand y, double* values, double* lows, int count)
+    private static bool Reduce(Operand x, Operand y, double* highs, double* lows, double* scales, int count)
     {
-        T everything = T.AllBits(ulong.MaxValue), ordinary = everything;
-        T one = T.All(1), rounder = T.All(6755399441055744);
+        T everything = T.AllBits(ulong.MaxValue), ordinary = everything, rounder = T.All(6755399441055744);
         for (nint i = 0; i < count; i += T.Count)
         {
-            T log = T.Load(values + i), power = Read<T>(y, i), exponent = log * power;
+            T log = T.Load(highs + i), power = Read<T>(y, i), exponent = log * power;
             T shifted = T.MultiplyAdd(exponent, T.All(1.4426950408889634), rounder), k = shifted - rounder;
-            T high = T.MultiplyAdd(k, T.All(-Ln2High), exponent);
-            T low = T.MultiplyAdd(T.Load(lows + i), power, T.MultiplyAdd(log, power, T.All(0) - exponent));
-            low = T.MultiplyAdd(k, T.All(-Ln2Low), low);
-
-            T r = high + low, sum = one + high;
-            T result = sum + T.MultiplyAdd(Curvature(r), r * r, one - sum + high + low);
+            T low = T.MultiplyAdd(T.Load(lows + i), power, T.MultiplyAdd(log, power, exponent ^ T.All(-0.0)));
             T inRange = Exp.Covers(exponent);
             ordinary &= inRange & Log.Covers(Read<T>(x, i));
-            T.Store(T.AddBits(result, T.ShiftLeft(shifted, 52)) | (inRange ^ everything), values + i);
+            T.Store(T.MultiplyAdd(k, T.All(-Ln2High), exponent), highs + i);
+            T.Store(T.MultiplyAdd(k, T.All(-Ln2Low), low), lows + i);
+            T.Store(T.AddBits(T.All(1), T.ShiftLeft(shifted, 52)) | (inRange ^ everything), scales + i);
         }
 
         return AreFused && Missed(ordinary) == 0;
+    }
+
+    /// <summary>Replaces the highs by the powers. The rounding error of 1 + high is kept until the last sum.</summary>
+    [MethodImpl(Compiled.Kernel)]
+    private static void Raise(double* highs, double* lows, double* scales, int count)
+    {
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            T high = T.Load(highs + i), low = T.Load(lows + i), r = high + low, sum = T.All(1) + high;
+            T rest = T.MultiplyAdd(Curvature(r), r * r, T.All(1) - sum + high + low);
+            T.Store((sum + rest) * T.Load(scales + i), highs + i);
+        }
     }
 
     /// <summary>Negative bases and zeros are common enough to be done in lanes. The rest are redone singly.</summary>

@@ -5,7 +5,8 @@ using System.Runtime.Intrinsics;
 namespace VRNotebooks;
 
 /// <summary>
-/// A function of a whole block. It reads and writes whole vectors, and its target is none of its operands.
+/// A function of a whole block. Its buffers need the room that <see cref="Elementwise"/> asks for, and its target is none
+/// of its operands.
 /// </summary>
 internal unsafe delegate void BlockFunction(ReadOnlySpan<Operand> operands, double* target, int count);
 
@@ -39,7 +40,8 @@ internal static unsafe class VectorForms
     /// <summary>The function at single numbers, so that constants fold to what a run would give.</summary>
     public static double At(this BlockFunction function, params ReadOnlySpan<double> arguments)
     {
-        double* zeros = stackalloc double[8] { 0, 0, 0, 0, 0, 0, 0, 0 };
+        double* zeros = stackalloc double[24];
+        new Span<double>(zeros, 24).Clear();
         double* result = stackalloc double[8];
         function([new(zeros, -1, arguments[0]), new(zeros, -1, arguments[^1])], result, 1);
         return result[0];

@@ -62,7 +62,7 @@ public class TabledLawTests
         QuantileTable table = new(integral);
         double[] p = [.. Enumerable.Range(0, 4000).Select(i => 1 / (1 + Exp(-Sinh(i / 400.0 - 6.5))))];
         double[] wide = new double[p.Length], native = new double[p.Length];
-        fixed (double* levels = p, first = wide, second = native)
+        fixed (double* levels = (double[])[.. p, .. new double[16]], first = wide, second = native)
         {
             for (int start = 0; start < p.Length; start += 400)
             {
@@ -215,5 +215,30 @@ public class TabledLawTests
         Expect.Refused("must be above 0", () => FromDistribution(new Peer.Gamma(0, 1)));
     }
 
+    [Fact]
+    public void A_class_of_the_users_needs_only_its_density_and_its_range() =>
+        Expect.Close(1e-100, FromDistribution(new Ramp()).Quantile(1e-200), 1e-10);
+
     private static RandomVariable Gamma(double shape) => FromDistribution(new Peer.Gamma(shape, 1));
+
+    private sealed class Ramp : Peer.IContinuousDistribution
+    {
+        public double Minimum => 0;
+        public double Maximum => 1;
+        public double Density(double x) => 2 * x;
+
+        public Random RandomSource { get; set; } = Random.Shared;
+        public double Mode => throw new NotSupportedException();
+        public double Mean => throw new NotSupportedException();
+        public double Variance => throw new NotSupportedException();
+        public double StdDev => throw new NotSupportedException();
+        public double Entropy => throw new NotSupportedException();
+        public double Skewness => throw new NotSupportedException();
+        public double Median => throw new NotSupportedException();
+        public double DensityLn(double x) => throw new NotSupportedException();
+        public double CumulativeDistribution(double x) => throw new NotSupportedException();
+        public double Sample() => throw new NotSupportedException();
+        public void Samples(double[] values) => throw new NotSupportedException();
+        public IEnumerable<double> Samples() => throw new NotSupportedException();
+    }
 }

@@ -135,7 +135,7 @@ public unsafe class FunctionTests
     private static double[] Run(BlockFunction form, double[] x, double[] y)
     {
         double[] results = new double[x.Length + 8];
-        fixed (double* left = (double[])[.. x, .. new double[8]], right = (double[])[.. y, .. new double[8]], target = results)
+        fixed (double* left = (double[])[.. x, .. new double[24]], right = (double[])[.. y, .. new double[24]], target = results)
         {
             for (int start = 0; start < x.Length; start += Block.Size)
                 form([new(left + start), new(right + start)], target + start, Min(Block.Size, x.Length - start));

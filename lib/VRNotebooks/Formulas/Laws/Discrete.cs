@@ -118,7 +118,7 @@ internal sealed record DiscreteLaw : Law
 
     /// <summary>The function that is heights[i] where i of the edges lie below its argument.</summary>
     private static ScalarFunction Steps(double[] edges, double[] heights, double from, double to) =>
-        new("Search", new GuideTable(edges, from, to).Steps(heights));
+        new("Search", new GuideTable(edges, from, to).Steps(heights)) { IsMonotone = true };
 
     /// <summary>
     /// The probabilities above which the quantile steps up. Each is raised by its rounding error, so that eight tenths
@@ -143,8 +143,12 @@ internal sealed record DiscreteLaw : Law
         double[] edges = new double[2 * values.Length], heights = new double[edges.Length + 1];
         Array.Fill(heights, double.NegativeInfinity);
         for (int i = 0; i < values.Length; i++)
-            (edges[2 * i], edges[2 * i + 1], heights[2 * i + 1]) = (Math.BitDecrement(values[i]), values[i], Math.Log(masses[i]));
-        return Steps(edges, heights, Lower, Upper);
+        {
+            (edges[2 * i], edges[2 * i + 1]) = (Math.BitDecrement(values[i]), values[i]);
+            heights[2 * i + 1] = Math.Log(masses[i]);
+        }
+
+        return Steps(edges, heights, Lower, Upper) with { IsMonotone = false };
     }
 
     /// <summary>The last value whose event holds.</summary>

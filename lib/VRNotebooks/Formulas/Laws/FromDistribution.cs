@@ -90,10 +90,10 @@ internal static class MathNetLaws
         if (Family(law) is not (LogShape family, double[] positives, double[] others))
             return new(name, new(LogDensityOf(law), law.Minimum, law.Maximum), formula: null);
 
-        Require.That(Array.TrueForAll(positives, x => x > 0 && double.IsFinite(x)) && Array.TrueForAll(others, double.IsFinite),
-            nameof(law), $"{law} has no density: its shapes and scales must be above 0, and its parameters finite.");
-        string key = name + Convert.ToHexString(System.Runtime.InteropServices.MemoryMarshal.AsBytes<double>([.. positives, .. others]));
-        return TabledLaw.Shared(key, () =>
+        double[] parameters = [.. positives, .. others];
+        Require.That(Array.TrueForAll(positives, x => x > 0) && Array.TrueForAll(parameters, double.IsFinite), nameof(law),
+            $"{law} has no density: its shapes and scales must be above 0, and its parameters finite.");
+        return TabledLaw.Shared($"{name} {string.Join(' ', parameters)}", () =>
         {
             PlainFunction formula = new(family.Formula);
             DensityShape shape = new(formula.At, family.Lower, family.Upper)
@@ -119,7 +119,8 @@ internal static class MathNetLaws
         BetaScaled x => (LogShapes.Beta(x.A, x.B, x.Minimum, x.Maximum), [x.A, x.B, x.Scale], [x.Location]),
         FisherSnedecor { DegreesOfFreedom1: var m, DegreesOfFreedom2: var n } =>
             (LogShapes.FisherSnedecor(m / 2, n / 2), [m, n], []),
-        StudentT x => (LogShapes.StudentT(x.Location, x.Scale, x.DegreesOfFreedom), [x.Scale, x.DegreesOfFreedom], [x.Location]),
+        StudentT x =>
+            (LogShapes.StudentT(x.Location, x.Scale, x.DegreesOfFreedom), [x.Scale, x.DegreesOfFreedom], [x.Location]),
         Logistic x => (LogShapes.Logistic(x.Mean, x.Scale), [x.Scale], [x.Mean]),
         Laws.Pareto x => (LogShapes.Pareto(x.Scale, x.Shape, x.Maximum), [x.Scale, x.Shape], []),
         TruncatedPareto x => (LogShapes.Pareto(x.Scale, x.Shape, x.Truncation), [x.Scale, x.Shape, x.Truncation], []),
@@ -129,7 +130,7 @@ internal static class MathNetLaws
         InverseGaussian x => (LogShapes.InverseGaussian(x.Mu, x.Lambda), [x.Mu, x.Lambda], []),
         Triangular x => (LogShapes.Triangular(x.Minimum, x.Maximum, x.Mode), [], [x.Minimum, x.Maximum, x.Mode]),
         SkewedGeneralizedError x =>
-            (LogShapes.Skewed(x.Location, x.Scale, x.Skew, x.P, double.PositiveInfinity), [x.Scale, x.P], [x.Location, x.Skew]),
+            (LogShapes.Skewed(x.Location, x.Scale, x.Skew, x.P), [x.Scale, x.P], [x.Location, x.Skew]),
         SkewedGeneralizedT x =>
             (LogShapes.Skewed(x.Location, x.Scale, x.Skew, x.P, x.Q), [x.Scale, x.P], [x.Location, x.Skew, 1 / x.Q]),
         _ => null,

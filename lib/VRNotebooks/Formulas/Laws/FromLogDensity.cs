@@ -62,10 +62,13 @@ internal sealed record TabledLaw : Law
     {
         (Name, Shape, LogShape) = (name, shape, formula);
         cumulative = new(shape);
-        quantile = new("Quantile", new QuantileTable(cumulative).Function, ValueRange.Continuous);
-        distribution = new("Distribution", (double x) => cumulative.Tail(x, below: true), ValueRange.Continuous);
-        survival = new("Survival", (double x) => cumulative.Tail(x, below: false), ValueRange.Continuous);
+        quantile = Monotone("Quantile", new QuantileTable(cumulative).Function);
+        distribution = Monotone("Distribution", (double x) => cumulative.Tail(x, below: true));
+        survival = Monotone("Survival", (double x) => cumulative.Tail(x, below: false));
         logDensity = new("LogDensity", cumulative.LogDensity, ValueRange.Continuous);
+
+        static ScalarFunction Monotone(string name, Delegate body) =>
+            new(name, body, ValueRange.Continuous) { IsMonotone = true };
     }
 
     public override string Name { get; }

@@ -47,7 +47,9 @@ internal static class LogMasses
     public static LogMass ConwayMaxwellPoisson(double lambda, double nu)
     {
         double mode = Math.Pow(lambda, 1 / nu);
-        return new(k => mode > 1 ? nu * OfPoisson(k, mode) : k * Math.Log(lambda) - nu * LogFactorial(k), 0, Endless, mode);
+        return new(Log, 0, Endless, mode);
+
+        double Log(double k) => mode > 1 ? nu * OfPoisson(k, mode) : k * Math.Log(lambda) - nu * LogFactorial(k);
     }
 
     public static LogMass Zipf(double s, double n) => new(k => -s * Math.Log(k), 1, n, 1);
@@ -66,8 +68,8 @@ internal static class LogMasses
         if (k <= 20)
             return (k == 0 ? 0 : k * Math.Log(mean)) - mean - LogFactorial(k);
 
-        double inverse = 1 / (k * k);
-        double stirling = (1.0 / 12 - inverse * (1.0 / 360 - inverse * (1.0 / 1260 - inverse * (1.0 / 1680 - inverse / 1188)))) / k;
+        double t = 1 / (k * k);
+        double stirling = (1.0 / 12 - t * (1.0 / 360 - t * (1.0 / 1260 - t * (1.0 / 1680 - t / 1188)))) / k;
         return -Deviance(k, mean) - stirling - Math.Log(2 * Math.PI * k) / 2;
     }
 

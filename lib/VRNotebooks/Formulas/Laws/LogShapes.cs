@@ -2,7 +2,7 @@ using static VRNotebooks.MonteCarlo;
 
 namespace VRNotebooks;
 
-/// <summary>A family's log density up to a constant, its range, and the powers of its tails if they are power laws.</summary>
+/// <summary>A family's log density up to a constant, its range, and its tails' powers where they are known.</summary>
 internal sealed record LogShape(
     Func<RandomVariable, RandomVariable> Formula,
     double Lower = double.NegativeInfinity,
@@ -26,7 +26,7 @@ internal static class LogShapes
 
         RandomVariable Formula(RandomVariable x) => power < LargePower
             ? Weigh(power, LogRatio(x, 1 / rate)) - rate * x
-            : power * BelowTangent(LogRatio(x, mode), (x - mode) / mode);
+            : Expanded(power, x, mode, x - mode);
     }
 
     public static LogShape InverseGamma(double shape, double scale, double location = 0)
@@ -44,29 +44,40 @@ internal static class LogShapes
 
         RandomVariable Formula(RandomVariable x) => power < LargePower
             ? Weigh(power, Log(x)) - x * x / 2
-            : power * BelowTangent(LogRatio(x, mode), (x - mode) / mode) - Pow(x - mode, 2) / 2;
+            : Expanded(power, x, mode, x - mode) - Pow(x - mode, 2) / 2;
     }
 
     public static LogShape Beta(double a, double b, double lower, double upper)
     {
         double width = upper - lower, centre = lower + width * (a / (a + b));
-        (double, double) middle = ((centre - lower) / width, (upper - centre) / width);
         return new(Formula, lower, upper, a, b);
 
-        RandomVariable Formula(RandomVariable x) =>
-            TwoPowers(a - 1, b - 1, (x - lower) / width, (upper - x) / width, middle, (x - centre) / width);
+        RandomVariable Formula(RandomVariable x)
+        {
+            RandomVariable rise = x - lower, rest = upper - x;
+            if (Math.Min(a, b) < LargePower)
+                return Weigh(a - 1, LogShare(rise, rest)) + Weigh(b - 1, LogShare(rest, rise));
+            return Expanded(a - 1, rise, centre - lower, x - centre) + Expanded(b - 1, rest, upper - centre, centre - x)
+                + ((a - 1) / (centre - lower) - (b - 1) / (upper - centre)) * (x - centre);
+        }
+
+        RandomVariable LogShare(RandomVariable part, RandomVariable other) =>
+            If(part < other, Log(part) - Math.Log(width), Log1P(other / -width));
     }
 
-    /// <summary>With r = a x / b, r / (1 + r) has a beta law.</summary>
+    /// <summary>With r = a x / b, the share r / (1 + r) has a beta law. It is expanded around x = 1.</summary>
     public static LogShape FisherSnedecor(double a, double b)
     {
-        (double Share, double Other) middle = (a / (a + b), b / (a + b));
+        double share = a / (a + b), other = b / (a + b);
         return new(Formula, Lower: 0, LowerPower: a, UpperPower: b);
 
         RandomVariable Formula(RandomVariable x)
         {
-            RandomVariable sum = x + b / a, rest = b / a / sum;
-            return TwoPowers(a - 1, b + 1, x / sum, rest, middle, middle.Share * (x - 1) * rest);
+            RandomVariable t = LogRatio(x, b / a), sum = x + b / a, rest = b / a / sum, offset = share * (x - 1) * rest;
+            if (Math.Min(a, b) < LargePower)
+                return Weigh(1 - a, SoftPlus(-t)) - (b + 1) * SoftPlus(t);
+            return Expanded(a - 1, x / sum, share, offset) + Expanded(b + 1, rest, other, -offset)
+                + ((a - 1) / share - (b + 1) / other) * offset;
         }
     }
 
@@ -122,12 +133,13 @@ internal static class LogShapes
         new(x => -1.5 * LogRatio(x, mean) - lambda / 2 * ((x - mean) / mean) * ((x - mean) / mean / x), Lower: 0);
 
     public static LogShape Triangular(double lower, double upper, double mode) => new(
-        x => Log(If(mode == upper ? 1 : x < mode, (x - lower) / (mode - lower), (upper - x) / (upper - mode))), lower, upper);
+        x => Log(If(mode == upper ? 1 : x < mode, (x - lower) / (mode - lower), (upper - x) / (upper - mode))),
+        lower, upper);
 
     /// <summary>
-    /// The skewed generalised t, or with an infinite q the skewed generalised error law, by its mean and standard deviation.
+    /// The skewed generalised t, by its mean and standard deviation. With an infinite q it is the generalised error law.
     /// </summary>
-    public static LogShape Skewed(double mean, double sd, double skew, double p, double q)
+    public static LogShape Skewed(double mean, double sd, double skew, double p, double q = double.PositiveInfinity)
     {
         // The first two moments of the distance from the mode, for a width of 1 and no skew.
         double first = Moment(1), second = Moment(2);
@@ -155,18 +167,9 @@ internal static class LogShapes
         ? MathNet.Numerics.SpecialFunctions.GammaLn(x + step) - MathNet.Numerics.SpecialFunctions.GammaLn(x)
         : (x - 0.5) * Doubles.Log1P(step / x) + step * (Math.Log(x + step) - 1) - step / (12 * x * (x + step));
 
-    /// <summary>m log y + n log(1 - y), given y and 1 - y, both of them at the middle, and y's offset from there.</summary>
-    private static RandomVariable TwoPowers(
-        double m, double n, RandomVariable y, RandomVariable rest, (double Y, double Other) middle, RandomVariable offset)
-    {
-        RandomVariable logY = If(y < 0.5, Log(y), Log1P(-rest)), logRest = If(y < 0.5, Log1P(-y), Log(rest));
-        if (Math.Min(m, n) < LargePower)
-            return Weigh(m, logY) + Weigh(n, logRest);
-
-        RandomVariable up = offset / middle.Y, down = offset / -middle.Other;
-        return m * BelowTangent(Log(y / middle.Y), up) + n * BelowTangent(Log(rest / middle.Other), down)
-            + (m / middle.Y - n / middle.Other) * offset;
-    }
+    /// <summary>power log(y / centre) without its linear term, given y - centre too.</summary>
+    private static RandomVariable Expanded(double power, RandomVariable y, double centre, RandomVariable offset) =>
+        power * BelowTangent(Log(y / centre), offset / centre);
 
     /// <summary>log(1 + e) - e, given that logarithm. Near 0 it is a series in s = e / (2 + e).</summary>
     private static RandomVariable BelowTangent(RandomVariable log, RandomVariable e)

@@ -19,7 +19,8 @@ public static partial class MonteCarlo
         RandomVariable[] z = Normals(factor.ColumnCount);
         return [.. means.Select((mean, i) => Require.Finite(mean) + Row(i))];
 
-        RandomVariable Row(int i) => Sum(z.Take(triangle is null ? z.Length : i + 1).Select((input, j) => factor[i, j] * input));
+        RandomVariable Row(int i) =>
+            Sum(z.Take(triangle is null ? z.Length : i + 1).Select((input, j) => factor[i, j] * input));
     }
 
     /// <summary>Null unless the covariance is positive definite.</summary>
@@ -47,7 +48,8 @@ public static partial class MonteCarlo
     /// </summary>
     private static Matrix<double> PivotedFactor(Matrix<double> covariance)
     {
-        Vector<double> sd = covariance.Diagonal().Map(variance => variance == 0 ? 1 : Math.Sqrt(Math.Abs(variance)), Zeros.Include);
+        Vector<double> sd = covariance.Diagonal()
+            .Map(variance => variance == 0 ? 1 : Math.Sqrt(Math.Abs(variance)), Zeros.Include);
         Matrix<double> left = covariance.MapIndexed((i, j, entry) => entry / sd[i] / sd[j]);
         List<Vector<double>> columns = [];
         while (left.Diagonal().MaximumIndex() is var pivot && left[pivot, pivot] > 1e-13)
@@ -60,6 +62,8 @@ public static partial class MonteCarlo
         Require.That(left.ForAll(entry => Math.Abs(entry) < 1e-9), nameof(covariance),
             $"The covariance is not positive definite, nor semidefinite: it gives some combination of the variables a "
             + $"negative variance. Check the correlations.");
-        return columns.Count > 0 ? Matrix<double>.Build.DenseOfColumnVectors(columns) : Matrix<double>.Build.Dense(sd.Count, 1);
+        return columns.Count > 0
+            ? Matrix<double>.Build.DenseOfColumnVectors(columns)
+            : Matrix<double>.Build.Dense(sd.Count, 1);
     }
 }

@@ -23,52 +23,53 @@ public static partial class MonteCarlo
 
 /// <summary>
 /// A continuous law given that it falls between two bounds. Its quantile is the whole law's at Below + Mass p. Where
-/// that sum would lose digits, the density between the bounds is tabulated instead.
+/// that sum would lose digits, the density between the bounds is tabulated instead: for everything if the mass is too
+/// small, and otherwise only for the far tails, once they are asked for.
 /// </summary>
-internal sealed record TruncatedLaw(Law Whole, double From, double To) : Law
+internal sealed record TruncatedLaw : Law
 {
-    public override string Name => NameOf(Whole, From, To);
+    // A sum that is this much smaller than its terms still has 13 digits.
+    private const double Small = 1e-3;
 
-    public override double Lower => From;
+    private readonly double below, above, mass;
+    private readonly Lazy<TabledLaw?> table;
 
-    public override double Upper => To;
+    private TruncatedLaw(Law whole, double from, double to)
+    {
+        (Whole, Lower, Upper) = (whole, from, to);
+        (below, above, mass) = (whole.Distribution(from).Number, whole.Survival(to).Number, whole.Between(from, to));
+        table = new(() => HasDensity && !(IsMassLarge && AreEndsSharp) ? Tabulate() : null);
+    }
+
+    public Law Whole { get; }
+
+    public override string Name => NameOf(Whole, Lower, Upper);
+
+    public override double Lower { get; }
+
+    public override double Upper { get; }
 
     public override bool HasDensity => Whole.HasDensity;
 
-    public double Mass { get; } = Whole.Between(From, To);
-
-    private TabledLaw? Table { get; init; }
-
-    private double Below { get; } = Whole.Distribution(From).Number;
-
-    private double Above { get; } = Whole.Survival(To).Number;
-
     /// <summary>There it works from above, since probabilities near 1 have lost their digits.</summary>
-    private bool IsInUpperTail => Below > Above;
+    private bool IsInUpperTail => below > above;
+
+    private bool IsMassLarge => mass > Small * Math.Max(Math.Min(below, above), Small);
+
+    /// <summary>
+    /// Rounding the whole law's probability moves a value by about 1e-16 of that probability over the density. That is
+    /// not small beside the value at a cut near 0, nor at an end far out in a tail that the sum does not start from.
+    /// A user's own quantile function is kept in any case, since its density need not show its gaps.
+    /// </summary>
+    private bool AreEndsSharp => Whole is QuantileLaw || (IsInUpperTail
+        ? IsSharp(above, Upper) && IsSharp(above + mass, Lower)
+        : IsSharp(below, Lower) && IsSharp(below + mass, Upper));
 
     /// <summary>Null if the range has no probability that can be computed.</summary>
     public static TruncatedLaw? Of(Law whole, double from, double to)
     {
-        if (!(from < to))
-            return null;
-
-        TruncatedLaw law = new(whole, from, to);
-        if (!whole.HasDensity || law.KeepsItsDigits())
-            return law.Mass > 0 ? law : null;
-        try
-        {
-            return law with { Table = TabledLaw.Shared(law, law.Tabulate) };
-        }
-        catch (ArgumentException) when (law.Mass > 0)
-        {
-            // The range may hold only a few doubles, for example.
-            return law;
-        }
-        catch (ArgumentException error)
-        {
-            string message = Invariant.Text($"{whole.Name} has no probability from {from} to {to} that can be computed.");
-            throw new ArgumentException($"{message} {error.Message}", error);
-        }
+        TruncatedLaw? law = from < to ? new(whole, from, to) : null;
+        return law is { mass: > 0 } || law?.table.Value is not null ? law : null;
     }
 
     /// <summary>Null if the law takes no value in the range, of which both ends count.</summary>
@@ -81,58 +82,75 @@ internal sealed record TruncatedLaw(Law Whole, double From, double To) : Law
             return least <= most ? WideCountLaw.Of(name, counts with { Least = least, Most = most }) : null;
         }
 
-        (double Value, double Mass)[] kept = [.. ((DiscreteLaw)whole).Atoms.Where(atom => atom.Value >= from && atom.Value <= to)];
+        var kept = ((DiscreteLaw)whole).Atoms.Where(atom => atom.Value >= from && atom.Value <= to).ToArray();
         return kept.Length > 0 ? new DiscreteLaw(name, kept) : null;
     }
 
-    public override RandomVariable Quantile(RandomVariable p) => Table?.Quantile(p)
-        ?? (IsInUpperTail ? UpperQuantile(1 - p) : Clamp(Whole.Quantile(Below + Mass * p), From, To));
+    public bool Equals(TruncatedLaw? other) =>
+        other is not null && Whole == other.Whole && Lower == other.Lower && Upper == other.Upper;
 
-    public override RandomVariable UpperQuantile(RandomVariable q) => Table?.UpperQuantile(q)
-        ?? (IsInUpperTail ? Clamp(Whole.UpperQuantile(Above + Mass * q), From, To) : base.UpperQuantile(q));
+    public override int GetHashCode() => HashCode.Combine(Whole, Lower, Upper);
 
-    public override RandomVariable FromNormal(RandomVariable z) => Table?.FromNormal(z) ?? base.FromNormal(z);
+    public override RandomVariable Quantile(RandomVariable p) => TableFor(p)?.Quantile(p)
+        ?? (IsInUpperTail ? UpperQuantile(1 - p) : Clamp(Whole.Quantile(below + mass * p), Lower, Upper));
 
-    public override RandomVariable Distribution(RandomVariable x) => Table?.Distribution(x)
-        ?? (IsInUpperTail ? 1 - Survival(x) : Clamp((Whole.Distribution(x) - Below) / Mass, 0, 1));
+    public override RandomVariable UpperQuantile(RandomVariable q) => TableFor(q)?.UpperQuantile(q)
+        ?? (IsInUpperTail ? Clamp(Whole.UpperQuantile(above + mass * q), Lower, Upper) : base.UpperQuantile(q));
 
-    public override RandomVariable Survival(RandomVariable x) => Table?.Survival(x)
-        ?? (IsInUpperTail ? Clamp((Whole.Survival(x) - Above) / Mass, 0, 1) : 1 - Distribution(x));
+    /// <summary>A normal can be drawn from a proposal, and so reaches much further than a uniform.</summary>
+    public override RandomVariable FromNormal(RandomVariable z) =>
+        (z.IsConstant ? null : table.Value?.FromNormal(z)) ?? base.FromNormal(z);
+
+    public override RandomVariable Distribution(RandomVariable x)
+    {
+        RandomVariable share = IsInUpperTail ? 1 - ShareAbove(x) : ShareBelow(x);
+        return TableFor(share)?.Distribution(x) ?? share;
+    }
+
+    public override RandomVariable Survival(RandomVariable x)
+    {
+        RandomVariable share = IsInUpperTail ? ShareAbove(x) : 1 - ShareBelow(x);
+        return TableFor(share)?.Survival(x) ?? share;
+    }
 
     protected override RandomVariable LogDensityInside(RandomVariable x) =>
-        Table?.LogDensity(x) ?? Whole.LogDensity(x) - Math.Log(Mass);
+        (IsMassLarge ? null : table.Value?.LogDensity(x)) ?? Whole.LogDensity(x) - Math.Log(mass);
 
     private static string NameOf(Law whole, double from, double to) =>
         Invariant.Text($"Truncated({whole.Name}, {from:G6}, {to:G6})");
 
-    /// <summary>
-    /// Rounding the whole law's probability moves a value by about 1e-16 of that probability over the density. At both
-    /// ends this must be small beside the value, which it is not at a cut near 0, nor at the far end of an open range.
-    /// </summary>
-    private bool KeepsItsDigits()
-    {
-        double start = Math.Min(Below, Above), end = start + Mass;
-        if (!(Mass > 1e-6 && Mass > 1e-3 * end))
-            return false;
+    private RandomVariable ShareBelow(RandomVariable x) => Clamp((Whole.Distribution(x) - below) / mass, 0, 1);
 
-        // The user's own quantile function is the law, whatever its density says.
-        return Whole is QuantileLaw
-            || (IsSharp(start, IsInUpperTail ? To : From) && IsSharp(end, IsInUpperTail ? From : To));
+    private RandomVariable ShareAbove(RandomVariable x) => Clamp((Whole.Survival(x) - above) / mass, 0, 1);
 
-        bool IsSharp(double level, double x) =>
-            (level == 0 && (x == Whole.Lower || x == Whole.Upper))
-            || (level > 0 && level < 1000 * Math.Abs(x) * Math.Exp(Whole.LogDensity(x).Number));
-    }
+    private TabledLaw? TableFor(RandomVariable level) =>
+        !IsMassLarge || level is { IsConstant: true, Number: < 10 * Small or > 1 - 10 * Small } ? table.Value : null;
 
-    private TabledLaw Tabulate()
+    private bool IsSharp(double level, double x) => level == 0
+        ? x == Whole.Lower || x == Whole.Upper
+        : level * Small < Math.Abs(x) * Math.Exp(Whole.LogDensity(x).Number);
+
+    /// <summary>Null if the density is refused but the sum will do, as where the range holds only a few doubles.</summary>
+    private TabledLaw? Tabulate()
     {
         Law source = Whole;
         while (source is TruncatedLaw inner)
             source = inner.Whole;
-        if (source is TabledLaw tabled)
-            return new(Name, tabled.Shape.Within(From, To), tabled.LogShape);
-
-        bool isSimple = source is SymmetricLaw or LogNormalLaw or ExponentialLaw or UniformLaw;
-        return new(Name, new(new PlainFunction(source.LogDensity).At, From, To) { IsSimple = isSimple }, source.LogDensity);
+        try
+        {
+            return TabledLaw.Shared(this, () => source is TabledLaw tabled
+                ? new(Name, tabled.Shape.Within(Lower, Upper), tabled.LogShape)
+                : new(Name, ShapeOf(source), source.LogDensity));
+        }
+        catch (ArgumentException error)
+        {
+            string message = Invariant.Text($"{Whole.Name} has no probability from {Lower} to {Upper} that can be computed.");
+            return mass > 0 ? null : throw new ArgumentException($"{message} {error.Message}", error);
+        }
     }
+
+    private DensityShape ShapeOf(Law source) => new(new PlainFunction(source.LogDensity).At, Lower, Upper)
+    {
+        IsSimple = source is SymmetricLaw or LogNormalLaw or ExponentialLaw or UniformLaw,
+    };
 }

@@ -26,7 +26,8 @@ internal sealed record WideCountLaw : Law
         middle = new(name, new(Smoothed, first - 0.5, last + 0.5) { IsSimple = true }, formula: null);
 
         double[] values = [.. Run(least, ListedAtAnEnd + 1), .. Run(last + 1, ListedAtAnEnd)];
-        double[] weights = Array.ConvertAll(values, k => Math.Exp((k == first ? middle.LogIntegral : counts.Log(k)) - top));
+        double[] weights = Weights(counts, values, top);
+        weights[ListedAtAnEnd] = Math.Exp(middle.LogIntegral - top);
         ends = new(name, values, weights);
 
         double total = weights.Sum(), logTotal = top + Math.Log(total);
@@ -51,21 +52,27 @@ internal sealed record WideCountLaw : Law
     {
         const double Countable = 1L << 51;
         double centre = Math.Clamp(Math.Round(counts.Centre), counts.Least, counts.Most);
-        Require.That(centre < Countable, null, $"{name} takes values beyond {Countable:G3}, which are too large to count.");
+        RequireCountable(centre);
         double top = Math.Max(counts.Log(centre), counts.Log(counts.Least));
         Require.That(double.IsFinite(top), null, $"{name} has no probability on any value. Check its parameters.");
 
         double least = centre - Reach(-1, centre - counts.Least), most = centre + Reach(1, counts.Most - centre);
-        Require.That(most < Countable, null, $"{name} takes values beyond {Countable:G3}, which are too large to count.");
+        RequireCountable(most);
         if (most - least >= MostListed)
             return new WideCountLaw(name, counts, least, most, top);
 
         double[] values = Run(least, (int)(most - least) + 1);
-        return new DiscreteLaw(name, values, Array.ConvertAll(values, k => Math.Exp(counts.Log(k) - top))) { Counts = counts };
+        return new DiscreteLaw(name, values, Weights(counts, values, top)) { Counts = counts };
 
         // How many steps from the centre the probability lasts.
-        double Reach(int direction, double room) => Math.Ceiling(Bisection.FirstAtLeast(
-            steps => top - counts.Log(centre + direction * Math.Floor(steps)), -Nothing, 0, Math.Min(room, Countable) + 1)) - 1;
+        double Reach(int direction, double room)
+        {
+            double Fall(double steps) => top - counts.Log(centre + direction * Math.Floor(steps));
+            return Math.Ceiling(Bisection.FirstAtLeast(Fall, -Nothing, 0, Math.Min(room, Countable) + 1)) - 1;
+        }
+
+        void RequireCountable(double value) => Require.That(value < Countable, null,
+            $"{name} takes values beyond {Countable:G3}, which are too large to count.");
     }
 
     public bool Takes(double value) => double.IsInteger(value) && value >= Lower && value <= Upper;
@@ -99,9 +106,12 @@ internal sealed record WideCountLaw : Law
 
     private static double[] Run(double start, int count) => [.. Enumerable.Range(0, count).Select(i => start + i)];
 
+    private static double[] Weights(LogMass counts, double[] values, double top) =>
+        Array.ConvertAll(values, k => Math.Exp(counts.Log(k) - top));
+
     private RandomVariable IsInMiddle(RandomVariable x) => x >= first & x < last;
 
-    /// <summary>A value of the ends, with the one that stands for the middle replaced. Each tail is used where it is small.</summary>
+    /// <summary>A value of the ends, with the one that stands for the middle replaced.</summary>
     private RandomVariable Filled(RandomVariable listed, RandomVariable below, RandomVariable above)
     {
         RandomVariable fromBelow = Clamp((below - massBelow) / massInMiddle, double.Epsilon, 1);

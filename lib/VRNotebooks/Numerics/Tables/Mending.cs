@@ -11,7 +11,8 @@ internal static class Mending
         Func<double, double> given = shape.Log;
 
         // As sin(x - 1) / (x - 1) has at 1.
-        Func<double, double> log = x => given(x) is var value && double.IsNaN(value) ? given(Math.BitIncrement(x)) : value;
+        Func<double, double> log = x =>
+            given(x) is var value && double.IsNaN(value) ? given(Math.BitIncrement(x)) : value;
         foreach (double limit in (double[])[SurveyPoints.Nearest, SurveyPoints.Furthest])
         {
             if (shape.Lower < limit && limit < shape.Upper)

@@ -36,7 +36,8 @@ internal sealed class PowerTail : Segment
             return null;
 
         // A longer secant has less rounding error, and is taken for as long as it agrees with the shorter one.
-        for (double ratio = 4; ratio < 1e200 && (double.IsInfinity(end) || Math.Abs(distance) * ratio < room); ratio *= ratio)
+        double longest = double.IsInfinity(end) ? 1e200 : Math.Min(room / Math.Abs(distance), 1e200);
+        for (double ratio = 4; ratio < longest; ratio *= ratio)
         {
             double longer = Secant(ratio);
             if (!(Math.Abs(longer - power) < 2e-15 * (1 + Math.Abs(logEdge)) / Math.Log(ratio)))

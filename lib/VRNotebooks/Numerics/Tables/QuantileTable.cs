@@ -64,7 +64,7 @@ internal sealed unsafe class QuantileTable
     public void Apply<T>(ReadOnlySpan<Operand> operands, double* target, int count) where T : struct, ILanes<T>
     {
         int* places = stackalloc int[Block.Stride];
-        Elementwise<T>.Restricted<Key>(operands[0], target, count);
+        Elementwise<T>.Staged<Key>(operands[0], target, count);
         guide.Count<T>(target, places, count);
 
         T lower = T.All(least), upper = T.All(most);
@@ -92,13 +92,24 @@ internal sealed unsafe class QuantileTable
         }
     }
 
-    private readonly struct Key : IRestricted
+    private readonly struct Key : IStaged
     {
         [MethodImpl(Compiled.Inline)]
-        public static T Apply<T>(T p) where T : struct, ILanes<T>
+        public static T Apply<T>(T p) where T : struct, ILanes<T> => End(Begin(p));
+
+        /// <summary>Above the median the logarithm changes its sign, which is carried on its exponent k.</summary>
+        [MethodImpl(Compiled.Inline)]
+        public static (T, T, T) Begin<T>(T p) where T : struct, ILanes<T>
         {
-            T isAbove = p ^ (T.All(0.5) - T.Abs(p));
-            return Exponentials.Log.Apply(TwiceTheTail(p)) ^ (isAbove & T.All(-0.0));
+            (T k, T f, T s) = Exponentials.Log.Begin(TwiceTheTail(p));
+            return (VectorForms.WithSign(T.Abs(k), p ^ (T.All(0.5) - T.Abs(p))), f, s);
+        }
+
+        [MethodImpl(Compiled.Inline)]
+        public static T End<T>((T, T, T) begun) where T : struct, ILanes<T>
+        {
+            (T k, T f, T s) = begun;
+            return Exponentials.Log.End((k | T.All(-0.0), f, s)) ^ (k & T.All(-0.0));
         }
 
         [MethodImpl(Compiled.Inline)]

@@ -159,7 +159,7 @@ LAWS = {
     "Stable 0.5 1 2 -3": inverse_gamma(0.5, 1, -3),
     **{f"Beta {a} {b}": scaled_beta(a, b) for a, b in [(2, 5), (0.5, 0.5), (0.01, 0.02), (3, 0.1), (0.2, 5000), (200, 80), (2e7, 5e7)]},
     "BetaScaled 2 0.7 -4 4": scaled_beta(2, 0.7, -4, 4),
-    **{f"FisherSnedecor {m} {n}": fisher(m, n) for m, n in [(1, 1), (5, 12), (400, 900)]},
+    **{f"FisherSnedecor {m} {n}": fisher(m, n) for m, n in [(1, 1), (5, 12), (400, 900), (2000, 1e-4)]},
     **{f"StudentT {m} {s} {n}": student(m, s, n) for m, s, n in [(0, 1, 3), (0, 1, 0.2), (1, 2, 6), (1e6, 1e-3, 30), (0, 1e-30, 500)]},
     "Logistic 2 3": Law(lambda x: 1 / (2 + exp((x - 2) / 3) + exp((2 - x) / 3)) / 3, lambda x: 1 / (1 + exp((2 - x) / 3)), lambda x: 1 / (1 + exp((x - 2) / 3))),
     **{f"Pareto {scale} {shape}": pareto(scale, shape) for scale, shape in [(1, 1.5), (1e-5, 0.01), (3, 1e5)]},
