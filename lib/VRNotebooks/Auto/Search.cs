@@ -21,7 +21,7 @@ internal sealed class Search(Estimator estimator, long n, Request request, long 
     public Advice Run()
     {
         Plan plain = Plan.Of(estimator);
-        if (plain.Used.Count == 0)
+        if (plain.Recipe.Sampled.All(model => model.IsFixed))
             return Untried(plain, "nothing is random");
         if (ExactAnswer(plain) is { } exact)
             return Untried(exact, "exact");

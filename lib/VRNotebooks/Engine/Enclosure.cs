@@ -56,7 +56,8 @@ internal readonly record struct Enclosure(double Low, double High, bool MayBranc
         double At(double value) => monotone.Invoke([value, last.Low]);
     }
 
-    private static Enclosure Apply(Operation operation, Enclosure[] operands)
+    /// <summary>That of one operation.</summary>
+    public static Enclosure Apply(Operation operation, Enclosure[] operands)
     {
         if (operation == Operation.If && (operands[0].IsZero || !operands[0].HoldsZero))
             return operands[0].IsZero ? operands[2] : operands[1];

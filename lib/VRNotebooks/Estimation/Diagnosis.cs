@@ -126,7 +126,7 @@ internal sealed class Diagnosis
 
     /// <summary>A constant has nothing to warn of, nor has a formula that is constant but for rounding.</summary>
     private bool IsConstant() =>
-        (recipe.Sampled[Model].IsConstant && !recipe.IsWeighted)
+        (recipe.Sampled[Model].IsFixed && !recipe.IsWeighted)
         || Values.Deviation < Outcome.Rounding(sampledError: 0) * Math.Abs(Values.Mean);
 
     private void Examine()

@@ -11,6 +11,9 @@ internal sealed record Outcome(Recipe Recipe, Design Design, Observations Observ
     // No mean of doubles is known more closely than this part of its size.
     private const double LastDigit = 4e-16;
 
+    // A model that lists inputs and has one value is a closed form, which loses a few digits more.
+    private const double ClosedFormDigit = 1e-12;
+
     /// <summary>The integrand that was sampled.</summary>
     public Integrand Integrand { get; } = Recipe.Integrand;
 
@@ -67,6 +70,8 @@ internal sealed record Outcome(Recipe Recipe, Design Design, Observations Observ
     public double Rounding(double sampledError)
     {
         double rounding = sampledError > 0 ? LastDigit : 0;
+        if (Recipe.Models.Any(model => model.IsFixed && !model.IsConstant))
+            rounding = ClosedFormDigit;
         foreach (Method method in Recipe.Methods)
             rounding = Math.Max(rounding, method.Rounding(sampledError));
         return rounding;

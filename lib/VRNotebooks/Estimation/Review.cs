@@ -51,7 +51,8 @@ internal sealed class Review
     private static EstimateWarning FewStraddled() => new(WarningKind.FewHits,
         "The two sides of a difference jump, or bend sharply, at nearly the same place, and few draws or none fell "
         + "between the two. That sliver holds a part of the mean which the estimate and its error may both lack. "
-        + "Try a larger step or a larger n, or smooth the jump first, with IntegrateOut or Conditional.");
+        + "For a slope, mark the constant as a Parameter and use Derivative, which takes no step. Otherwise try a "
+        + "larger step or a larger n, or smooth the jump first, with IntegrateOut or Conditional.");
 
     private static string Verb(ScalarFunction function) =>
         SimulationOutput.Of(function) is null ? nameof(MonteCarlo.Map) : nameof(MonteCarlo.Simulate);

@@ -19,9 +19,9 @@ internal static class Comparisons
         {
             if (depth < Deepest && ++parts < MostParts)
             {
-                if (high.IsConstant && Unwrap(low, high.Number) is var (inner, level, rising))
+                if (high.IsConstant && Unwrap(low, high) is var (inner, level, rising))
                     return rising ? Below(inner, level, depth + 1) : Below(level, inner, depth + 1);
-                if (low.IsConstant && Unwrap(high, low.Number) is var (other, bound, keeps))
+                if (low.IsConstant && Unwrap(high, low) is var (other, bound, keeps))
                     return keeps ? Below(bound, other, depth + 1) : Below(other, bound, depth + 1);
                 if (low.Operation is Operation.Min or Operation.Max)
                     return Join(Chain(low).Select(term => Below(term, high, depth + 1)), all: IsMaximum(low));
@@ -67,9 +67,10 @@ internal static class Comparisons
 
     /// <summary>
     /// Moves a shift, a scaling or an exponential over to the level, where that uncovers a minimum, a maximum or an
-    /// absolute value.
+    /// absolute value. The level is a constant, kept as a formula so that it keeps the mark of any parameter.
     /// </summary>
-    private static (RandomVariable Inner, double Level, bool Rising)? Unwrap(RandomVariable node, double level)
+    private static (RandomVariable Inner, RandomVariable Level, bool Rising)? Unwrap(
+        RandomVariable node, RandomVariable level)
     {
         bool rising = true;
         for (RandomVariable inner = node; ;)
@@ -77,18 +78,18 @@ internal static class Comparisons
             switch (inner.Operation, inner.Operands)
             {
                 case (Operation.Add or Operation.Multiply, [var x, var y])
-                    when (x.IsConstant ? x : y) is { IsConstant: true, Number: not 0 and var number }:
+                    when (x.IsConstant ? x : y) is { IsConstant: true, Number: not 0 } number:
                     if (inner.Operation == Operation.Add)
                         level -= number;
                     else
-                        (level, rising) = (level / number, rising == number > 0);
+                        (level, rising) = (level / number, rising == number.Number > 0);
                     inner = x.IsConstant ? y : x;
                     break;
                 case (Operation.Divide, [var x, { IsConstant: true, Number: not 0 } y]):
-                    (inner, level, rising) = (x, level * y.Number, rising == y.Number > 0);
+                    (inner, level, rising) = (x, level * y, rising == y.Number > 0);
                     break;
-                case (Operation.Exp, [var x]) when level > 0:
-                    (inner, level) = (x, Math.Log(level));
+                case (Operation.Exp, [var x]) when level.Number > 0:
+                    (inner, level) = (x, level.IsMarked ? MonteCarlo.Log(level) : Math.Log(level.Number));
                     break;
                 default:
                     bool isKink = inner.Operation is Operation.Min or Operation.Max or Operation.Abs;

@@ -128,12 +128,13 @@ public static partial class MonteCarlo
     /// <summary>x to the power y. Small whole powers and square roots are much the fastest.</summary>
     public static RandomVariable Pow(RandomVariable x, RandomVariable y) => y switch
     {
+        { IsMarked: true } => AnyPower(x, y),
         { IsConstant: true, Number: 0.5 } => Sqrt(x),
         { IsConstant: true, Number: -0.5 } => 1 / Sqrt(x),
         { IsConstant: true, Number: 1 } => x,
         { IsConstant: true, Number: >= 2 and <= 16 and var power } when double.IsInteger(power) => WholePower(x, (int)power),
         { IsConstant: true, Number: >= -16 and <= -1 and var power } when double.IsInteger(power) => Pow(1 / x, -power),
-        _ => new ScalarFunction(nameof(Pow), VectorForms.Power, ValueRange.Continuous) { IsMonotone = true }.Of(x, y),
+        _ => AnyPower(x, y),
     };
 
     /// <summary>Any C# function of two variables. It is called from several threads at once.</summary>
@@ -171,6 +172,9 @@ public static partial class MonteCarlo
     private static RandomVariable Smooth<TFunction>(string name, RandomVariable x, bool isMonotone = true)
         where TFunction : struct, IRestricted =>
         new ScalarFunction(name, VectorForms.Of<TFunction>(), ValueRange.Continuous) { IsMonotone = isMonotone }.Of(x);
+
+    private static RandomVariable AnyPower(RandomVariable x, RandomVariable y) =>
+        new ScalarFunction(nameof(Pow), VectorForms.Power, ValueRange.Continuous) { IsMonotone = true }.Of(x, y);
 
     private static RandomVariable WholePower(RandomVariable x, int power) =>
         power == 1 ? x : power % 2 == 0 ? WholePower(x * x, power / 2) : WholePower(x, power - 1) * x;

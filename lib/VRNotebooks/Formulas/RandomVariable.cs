@@ -15,6 +15,9 @@ public sealed partial class RandomVariable : IComparable
         Operands = operands;
         Number = number;
         Detail = detail;
+        IsFixed = operation == Operation.If && operands[0].IsConstant
+            ? operands[operands[0].Number != 0 ? 1 : 2].IsFixed
+            : IsConstant || (operands.Length > 0 && Array.TrueForAll(operands, operand => operand.IsFixed));
     }
 
     /// <summary>
@@ -48,6 +51,9 @@ public sealed partial class RandomVariable : IComparable
     internal long Serial { get; } = Interlocked.Increment(ref created);
 
     internal bool IsConstant => Operation == Operation.Constant;
+
+    /// <summary>Whether it has one value only, though it may list inputs, as an exact derivative does.</summary>
+    internal bool IsFixed { get; }
 
     internal Law? Law => Detail as Law;
 
@@ -121,14 +127,16 @@ public sealed partial class RandomVariable : IComparable
             constant &= operand.IsConstant;
         }
 
-        if (operation == Operation.If && operands[0].IsConstant)
+        if (operation == Operation.If && operands[0] is { IsConstant: true, IsMarked: false })
             return operands[operands[0].Number != 0 ? 1 : 2];
         if (!constant)
             return new(operation, operands, detail: detail);
 
         double[] numbers = Array.ConvertAll(operands, operand => operand.Number);
-        return (detail as ScalarFunction)?.Invoke(numbers)
+        double value = (detail as ScalarFunction)?.Invoke(numbers)
             ?? Elementwise.Apply(operation, numbers[0], numbers.ElementAtOrDefault(1), numbers.ElementAtOrDefault(2));
+        bool isMarked = Array.Exists(operands, operand => operand.IsMarked);
+        return isMarked ? Marked(value, origin: new(operation, operands, detail: detail)) : value;
     }
 
     /// <summary>The law of a variable that has to be an input.</summary>

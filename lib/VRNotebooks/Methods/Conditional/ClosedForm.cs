@@ -38,7 +38,9 @@ internal sealed class ClosedForm
         }
 
         RandomVariable?[] means = [.. models.Select(model => MeanOf(algebra.Form(model), algebra.lawOfX))];
-        return Array.Exists(means, mean => mean is null) ? null : [.. means.OfType<RandomVariable>()];
+        return Array.Exists(means, mean => mean is null)
+            ? null
+            : [.. means.Select(mean => mean!.WithParametersHidden(models, nameof(Estimator.IntegrateOut)))];
     }
 
     private Term[]? Form(RandomVariable node) =>
@@ -48,6 +50,8 @@ internal sealed class ClosedForm
     private Term[]? Expand(RandomVariable node)
     {
         Term[]?[] operands = Array.ConvertAll(node.Operands, Form);
+        if (node is { Operation: Operation.If, Operands: [{ IsConstant: true } condition, _, _] })
+            return operands[condition.Number != 0 ? 1 : 2];
 
         // A turn of the axes can cancel x out of a node that seems to depend on it.
         if (Array.TrueForAll(operands, form => FreeOfX(form) is not null))

@@ -1,0 +1,61 @@
+using static VRNotebooks.MonteCarlo;
+
+namespace VRNotebooks;
+
+/// <summary>
+/// Evaluates formulas at some fixed points, for the questions that their form does not answer. The points are always
+/// the same, and no run uses them.
+/// </summary>
+internal sealed class Probe(IReadOnlyList<RandomVariable> inputs)
+{
+    private const int Points = 1024;
+
+    private static readonly Purpose FixedPoints = new(130);
+
+    private readonly Dictionary<RandomVariable, int> places = Formula.Places(inputs);
+
+    public static double Median(IEnumerable<double> values) => values.Order().ElementAt(Points / 2);
+
+    /// <summary>At ordinary draws of the inputs.</summary>
+    public double[][] Usual(params IReadOnlyList<RandomVariable> formulas) => AtDraws(formulas, stretch: 1);
+
+    /// <summary>At draws that are up to 2.5 times as far out, so that rare regions are met too.</summary>
+    public double[][] Wide(params IReadOnlyList<RandomVariable> formulas) =>
+        AtDraws(formulas, stretch: 1 + 1.5 * RandomVariable.Coordinate(places.Count));
+
+    /// <summary>The place in the list of an event that happens at some point; null if none does.</summary>
+    public int? Happening(IEnumerable<RandomVariable> events)
+    {
+        RandomVariable which = -1;
+        foreach ((int place, RandomVariable happens) in events.Index())
+            which = If(happens, place, which);
+        return Wide(which)[0].Max() is >= 0 and var found ? (int)found : null;
+    }
+
+    public bool Happens(params IEnumerable<RandomVariable> events) => Happening(events) is not null;
+
+    public bool IsFinite(RandomVariable formula) => Array.TrueForAll(Usual(formula)[0], double.IsFinite);
+
+    /// <summary>How much each formula rises as each of some inputs goes from its median to one deviation above.</summary>
+    public static double[][] Rises(IReadOnlyList<RandomVariable> formulas, IReadOnlyList<RandomVariable> moved)
+    {
+        // Point k moves input k, and the last point moves none.
+        Dictionary<RandomVariable, int> turns = Formula.Places(moved);
+        RandomVariable point = RandomVariable.Coordinate(0);
+        Design design = new RecordedDesign([[.. Enumerable.Range(0, moved.Count + 1).Select(k => (double)k)]]);
+        double[][] values = Evaluate(formulas, input => turns.TryGetValue(input, out int k) ? point == k : 0, design);
+        return Array.ConvertAll(values, row => Array.ConvertAll(row[..^1], value => value - row[^1]));
+    }
+
+    private static double[][] Evaluate(
+        IReadOnlyList<RandomVariable> formulas, Func<RandomVariable, RandomVariable> normalOf, Design design)
+    {
+        if (formulas.Count == 0)
+            return [];
+        Routine routine = Compiler.Compile(Formula.Substitute(formulas, input => input.Law!.FromNormal(normalOf(input))));
+        return Engine.Collect(routine, design, Streams.Of(0, FixedPoints));
+    }
+
+    private double[][] AtDraws(IReadOnlyList<RandomVariable> formulas, RandomVariable stretch) => Evaluate(
+        formulas, input => stretch * NormalQuantile(RandomVariable.Coordinate(places[input])), new IndependentDesign(Points));
+}
