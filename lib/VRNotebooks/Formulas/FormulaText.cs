@@ -30,6 +30,8 @@ internal static class FormulaText
                 return node.Number.ToString("G6", CultureInfo.InvariantCulture);
             if (node.Operation == Operation.Input)
                 return inputs.Count == 1 ? "x" : FormattableString.Invariant($"x{inputs.IndexOf(node)}");
+            if (node is { Operation: Operation.If, Operands: [{ IsConstant: true } condition, var then, var otherwise] })
+                return Write(condition.Number != 0 ? then : otherwise, context);
             if (++written > MostNodes)
                 return "...";
 

@@ -46,6 +46,9 @@ internal sealed class Sensitivity(RandomVariable y, RandomVariable parameter)
 {
     private const int MostSummands = 64;
 
+    // Each border takes a copy of the model. Copies of more than few nodes in all are slow, and the last resort.
+    private const int FewNodes = 100_000, MostNodes = 1_500_000;
+
     // Values that differ by no more than this part differ by rounding.
     private const double Rounding = 1e-12;
 
@@ -57,9 +60,6 @@ internal sealed class Sensitivity(RandomVariable y, RandomVariable parameter)
 
     public RandomVariable Variable()
     {
-        Require.That(work.Probe.IsFinite(y), nameof(y),
-            $"y is NaN or infinite on some draws, so it has no mean to differentiate. Run Mean(y) to see where.");
-
         RandomVariable model = Prepared(y);
         List<Obstacle> obstacles = ObstaclesIn(model);
         bool isOfDerivative = Formula.Nodes([y]).Exists(node => node.Detail is Differentiation);
@@ -68,12 +68,26 @@ internal sealed class Sensitivity(RandomVariable y, RandomVariable parameter)
             + $"function of it, whose derivative is 0 or does not exist. For the size of a step, take the Difference "
             + $"of y at two values.");
 
-        RandomVariable result = Differentiate(model) ?? TermByTerm(model) ?? FromTheStart() ?? throw Refusal.Of(obstacles, nameof(y));
-        Require.That(work.Probe.IsFinite(result), nameof(y),
+        bool hasMany = obstacles.Count > MostSummands;
+        RandomVariable result = (hasMany ? FromTheStart() ?? Differentiate(model) : Differentiate(model) ?? FromTheStart())
+            ?? TermByTerm(model)
+            ?? WithBorders(model, obstacles, MostNodes)
+            ?? throw Refusal.Of(obstacles, nameof(y));
+
+        double[][] values = work.Probe.Usual(y, result);
+        Require.That(values[0].All(double.IsFinite), nameof(y),
+            $"y is NaN or infinite on some draws, so it has no mean to differentiate. Run Mean(y) to see where.");
+        Require.That(values[1].All(double.IsFinite), nameof(y),
             $"The derivative is infinite or NaN on some draws at the parameter's value, {parameter.Number:G6}, as that of "
             + $"a root is at 0. Move the parameter away from the end of its range.");
-        return WithoutRounding(result).Listing(y.Inputs, new Differentiation(y, parameter, result));
+
+        // With a direction integrated out, the other inputs may be left in the formula for nothing but rounding.
+        bool isExact = !result.IsConstant && IsFlat(values[1]) && HasOneBranch(result);
+        RandomVariable sampled = isExact ? ((RandomVariable)values[1][0]).WithParametersHidden([result], nameof(Derivative)) : result;
+        return sampled.Listing(y.Inputs, new Differentiation(y, parameter, result));
     }
+
+    private static bool IsFlat(double[] values) => values.Max() - values.Min() < Rounding * Math.Abs(values[0]);
 
     private RandomVariable Prepared(RandomVariable formula)
     {
@@ -91,20 +105,20 @@ internal sealed class Sensitivity(RandomVariable y, RandomVariable parameter)
         if (obstacles.Count == 0)
             return work.ByParameter[model] ?? 0;
 
+        LikelihoodRatio likelihood = new(work, model, obstacles);
         return obstacles.Exists(obstacle => obstacle.Trouble == Trouble.Root)
-            ? ByLikelihood() ?? ByBorders()
-            : ByBorders() ?? ByLikelihood();
+            ? likelihood.Derivative() ?? WithBorders(model, obstacles, FewNodes)
+            : WithBorders(model, obstacles, FewNodes) ?? likelihood.Derivative();
+    }
 
-        RandomVariable? ByLikelihood() => new LikelihoodRatio(work, model, obstacles).Derivative();
+    private RandomVariable? WithBorders(RandomVariable model, List<Obstacle> obstacles, int mostNodes)
+    {
+        if (obstacles.Exists(obstacle => obstacle.Trouble > Trouble.Crossing))
+            return null;
 
-        RandomVariable? ByBorders()
-        {
-            if (obstacles.Exists(obstacle => obstacle.Trouble > Trouble.Crossing))
-                return null;
-
-            List<RandomVariable> crossings = [.. obstacles.Where(each => each.Trouble == Trouble.Crossing).Select(each => each.Node)];
-            return new BorderTerms(work, model).Across(crossings) is { } terms ? Slopes.Plus(work.ByParameter[model], terms) ?? 0 : null;
-        }
+        List<RandomVariable> comparisons = [.. from each in obstacles where each.Trouble == Trouble.Crossing select each.Node];
+        RandomVariable? terms = new BorderTerms(work, model).Across(comparisons, mostNodes);
+        return terms is null ? null : Slopes.Plus(work.ByParameter[model], terms) ?? 0;
     }
 
     /// <summary>The terms of a sum may each need a way of their own, as the options of a portfolio do.</summary>
@@ -118,6 +132,8 @@ internal sealed class Sensitivity(RandomVariable y, RandomVariable parameter)
                 Array.ForEach(top.Node.Operands, operand => open.Push((top.Factor, operand)));
             else if (top.Node is { Operation: Operation.Multiply, Operands: [var a, var b] } && (a.IsConstant || b.IsConstant))
                 open.Push(a.IsConstant ? (top.Factor * a, b) : (top.Factor * b, a));
+            else if (top.Node is { Operation: Operation.Divide, Operands: [var x, { IsConstant: true } divisor] })
+                open.Push((top.Factor / divisor, x));
             else
                 summands.Add(top.Factor * top.Node);
         }
@@ -141,23 +157,15 @@ internal sealed class Sensitivity(RandomVariable y, RandomVariable parameter)
         return other is null ? null : Differentiate(Prepared(other));
     }
 
-    /// <summary>With a direction integrated out, the other inputs may be left in the formula for nothing but rounding.</summary>
-    private RandomVariable WithoutRounding(RandomVariable result)
+    /// <summary>Whether a formula that seems flat cannot be hiding a rare branch.</summary>
+    private bool HasOneBranch(RandomVariable formula)
     {
-        if (result.IsConstant || !IsFlat(result))
-            return result;
+        List<RandomVariable> nodes = Formula.Nodes([formula]);
+        if (nodes.Exists(node => !node.IsConstant && (Slopes.IsOpaque(node) || node.Law is { IsDiscrete: true })))
+            return false;
 
-        // It may only seem flat because a rare branch was not met.
-        IEnumerable<RandomVariable> nodes = Formula.Nodes([result]);
-        bool hasNoBranch = !nodes.Any(node => Slopes.IsOpaque(node) || node.Law is { IsDiscrete: true })
-            && nodes.Select(Workspace.Sides).All(sides => sides is not var (left, right) || IsFlat(left - right));
-        RandomVariable value = work.Probe.Usual(result)[0][0];
-        return hasNoBranch ? value.WithParametersHidden([result], nameof(Derivative)) : result;
-
-        bool IsFlat(RandomVariable formula)
-        {
-            double[] values = work.Probe.Wide(formula)[0];
-            return values.Max() - values.Min() < Rounding * Math.Abs(values[0]);
-        }
+        IEnumerable<RandomVariable> gaps = nodes.Select(Workspace.Sides).OfType<(RandomVariable Left, RandomVariable Right)>()
+            .Select(sides => sides.Left - sides.Right);
+        return gaps.Prepend(formula).All(each => IsFlat(work.Probe.Wide(each)[0]));
     }
 }

@@ -40,6 +40,10 @@ internal sealed class LikelihoodRatio(Workspace work, RandomVariable y, List<Obs
     private RandomVariable? Holding(RandomVariable anchor, Line line)
     {
         RandomVariable speed = -work.ByParameter[anchor]! / line.Slopes[anchor]!;
+        if (Slips([arguments[^1]], line, speed))
+            return null;
+
+        // What the parameter leaves alone may still be moved by t.
         Obstacles alongLine = new(work, line.Slopes);
         RandomVariable[] held = [.. arguments.Union(alongLine.In(y).Select(obstacle => obstacle.Argument))];
         if (Slips(held, line, speed) || alongLine.In(speed).Count > 0 || !Lines.HasInfluence(line, [anchor], work.Probe))
@@ -50,12 +54,14 @@ internal sealed class LikelihoodRatio(Workspace work, RandomVariable y, List<Obs
             total[node] = null;
 
         // A constant has the derivative 0, so any may be taken off. That keeps a large level out of the variance.
-        RandomVariable centred = y - Probe.Median(work.Probe.Usual(y)[0]);
+        RandomVariable centred = y - Probe.Quantile(work.Probe.Usual(y)[0], 0.5);
         RandomVariable? ofDensity = line.Slopes[line.Law.LogDensity(line.Position)];
         RandomVariable? score = Slopes.Plus(line.Slopes[speed], Slopes.Times(speed, ofDensity));
         if (Outflow(centred, line, speed, side: -1) is not { } below || Outflow(centred, line, speed, side: 1) is not { } above)
             return null;
-        return Weigh(centred, score ?? 0) + (total[y] ?? 0) + below - above;
+        return Slopes.Plus(score is null ? null : Weigh(centred, score), total[y]) is { } inside
+            ? inside + (below - above)
+            : below - above;
     }
 
     /// <summary>
@@ -68,12 +74,16 @@ internal sealed class LikelihoodRatio(Workspace work, RandomVariable y, List<Obs
         {
             RandomVariable direct = work.ByParameter[argument] ?? 0;
             RandomVariable carried = Slopes.Times(speed, line.Slopes[argument]) ?? 0;
-            return Abs(direct + carried) > Workspace.Tolerance * (Abs(direct) + Abs(carried));
+
+            // A difference has the rounding of its terms.
+            RandomVariable[] terms = argument.Operation == Operation.Add ? argument.Operands : [argument];
+            RandomVariable size = Sum(terms.Select(term => Abs(work.ByParameter[term] ?? 0)));
+            return Abs(direct + carried) > Workspace.Tolerance * size;
         }));
         var shifted = NodeMap.Nodes(slips)
             .Where(node => node.IsParameter)
             .Select((node, k) => (node, node + 1e-4 * (2 + Math.Sin(k)) * (node.Number == 0 ? 1 : node.Number)));
-        return work.Probe.Happens(slips, NodeMap.Replacing(shifted)[slips]);
+        return work.Probe.Happens(slips) || work.Probe.Happens(NodeMap.Replacing(shifted)[slips]);
     }
 
     /// <summary>Y a p at one end of the support; null if it has no finite limit there.</summary>

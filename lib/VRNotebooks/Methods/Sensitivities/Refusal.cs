@@ -4,7 +4,7 @@ namespace VRNotebooks;
 internal static class Refusal
 {
     private const string Otherwise = "Or take a difference with common random numbers, as in "
-        + "Mean((Y(x + h) - Y(x - h)) / (2 * h)), with a step h that many draws straddle.";
+        + "Difference(Y(x + h) / (2 * h), Y(x - h) / (2 * h)), with a step h that many draws straddle.";
 
     public static ArgumentException Of(List<Obstacle> obstacles, string parameter)
     {
@@ -15,6 +15,9 @@ internal static class Refusal
             Trouble.Opaque when Elementary.NameOf(node) is nameof(Estimator.IntegrateOut) or nameof(MonteCarlo.Derivative) =>
                 $"This formula came from {Elementary.NameOf(node)}, which took the parameter as a number. Differentiate "
                 + "the formula as it was first written, and apply methods to the result.",
+            Trouble.Opaque when Elementary.NameOf(node) == "Simulate" =>
+                "The parameter goes into a simulation, whose C# cannot be looked into and may jump. Write the model as "
+                + "a formula with a fixed number of steps.",
             Trouble.Opaque =>
                 $"The parameter moves an argument of {Elementary.NameOf(node)}, which cannot be looked into and may jump, "
                 + "and no input can be moved so as to hold all its arguments fixed. Write that function as a formula, "

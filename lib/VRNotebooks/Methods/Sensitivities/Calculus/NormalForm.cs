@@ -113,6 +113,13 @@ internal sealed class NormalForm
                 return Min(low, high);
             if (then.Equals(high) && otherwise.Equals(low))
                 return Max(high, low);
+
+            // Sign(x) gives x itself where x is neither above 0 nor below it.
+            if (low.Is(0) && otherwise is { Operation: Operation.If, Operands: [var next, var below, var rest] }
+                && rest.Equals(high) && next.Equals(shared[RandomVariable.Apply(Operation.Less, [high, low])]))
+            {
+                otherwise = If(next, below, 0);
+            }
         }
 
         return (otherwise.Is(0) ? Kinked(then, condition, holds: true) : null)

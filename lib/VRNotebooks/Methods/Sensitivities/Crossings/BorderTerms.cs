@@ -10,8 +10,7 @@ namespace VRNotebooks;
 /// </summary>
 internal sealed class BorderTerms(Workspace work, RandomVariable y)
 {
-    // Each border takes a copy of the model. Their nodes together are limited to this.
-    private const long MostNodes = 1_500_000;
+    private const int FewCopies = 4;
 
     // A gap that is this much smaller on a border than off it is 0 there.
     private const double Vanishing = 1e-11;
@@ -19,13 +18,16 @@ internal sealed class BorderTerms(Workspace work, RandomVariable y)
     private readonly List<RandomVariable> nodes = Formula.Nodes([y]);
 
     /// <summary>The sum of the terms; null if some border cannot be solved for, or there are too many.</summary>
-    public RandomVariable? Across(List<RandomVariable> comparisons)
+    /// <param name="comparisons">All those that move.</param>
+    /// <param name="mostNodes">A limit on the size of the model's copies, if there are more than a few.</param>
+    public RandomVariable? Across(List<RandomVariable> comparisons, int mostNodes)
     {
         Queue<Border> open = new(Border.Group(y, comparisons, work.Shared));
         List<RandomVariable> terms = [];
         while (open.TryDequeue(out Border? border))
         {
-            if (terms.Count + open.Count > 0 && (terms.Count + open.Count + 1L) * nodes.Count > MostNodes)
+            long copies = terms.Count + open.Count + 1;
+            if (copies > FewCopies && copies * nodes.Count > mostNodes)
                 return null;
 
             if (TermOf(border) is { } term)
@@ -44,29 +46,28 @@ internal sealed class BorderTerms(Workspace work, RandomVariable y)
         RandomVariable[] gaps = [.. border.Comparisons.Select(work.Shared.Gap)];
         RandomVariable jump = border.JumpOf(y);
 
-        // In a mixture each input moves the gap on some draws only. The next line then takes the draws that are left.
+        // In a mixture, or a sum of capped claims, an input moves the gap on some draws only. The next takes the rest.
         RandomVariable left = 1;
-        RandomVariable? total = null;
+        List<RandomVariable> terms = [];
         foreach (Line line in Lines.Across(gaps))
         {
             if (new Solver(work, line.Variable).Solve(line.At(line.Variable)[border.Event]) is not { } set)
                 continue;
 
             RandomVariable[] idle = Array.ConvertAll(gaps, gap => (line.Slopes[gap] ?? 0) == 0);
-            bool isEnough = !work.Probe.Happens(gaps.Select((gap, k) => left & idle[k] & Slides(gap)));
-            bool isOfUse = isEnough || (gaps.Length == 1 && work.Probe.Happens(left & !idle[0]));
-            if (!isOfUse || !Lines.HasInfluence(line, gaps, work.Probe))
+            bool isEnough = !work.Probe.Happens(gaps.Select((gap, k) => idle[k] & Slides(gap)));
+            if (!(isEnough || gaps.Length == 1) || !Lines.HasInfluence(line, gaps, work.Probe))
                 continue;
 
             if (AtEnds(line, set, jump, left) is not { } term)
                 return null;
-            total = Slopes.Plus(total, term);
+            terms.Add(term);
             if (isEnough)
-                return total ?? 0;
+                return Sum(terms);
             left &= idle[0];
         }
 
-        return null;
+        return terms.Count == 0 || work.Probe.Happens(left & Slides(gaps[0])) ? null : Sum(terms);
 
         RandomVariable Slides(RandomVariable gap) => (work.ByChance[gap]! != 0) & (work.ByParameter[gap]! != 0);
     }
@@ -107,8 +108,11 @@ internal sealed class BorderTerms(Workspace work, RandomVariable y)
     private RandomVariable Within(Law law, RandomVariable end)
     {
         const double Furthest = 30;
-        return nodes.Exists(Slopes.IsOpaque)
-            ? Clamp(end, double.IsFinite(law.Lower) ? law.Lower : law.FromNormal(-Furthest), double.IsFinite(law.Upper) ? law.Upper : law.FromNormal(Furthest))
-            : end;
+        if (!nodes.Exists(Slopes.IsOpaque))
+            return end;
+
+        RandomVariable least = double.IsFinite(law.Lower) ? law.Lower : law.FromNormal(-Furthest);
+        RandomVariable most = double.IsFinite(law.Upper) ? law.Upper : law.FromNormal(Furthest);
+        return Clamp(end, least, most);
     }
 }

@@ -1,12 +1,10 @@
 namespace VRNotebooks;
 
-/// <summary>A monotone function w of an input t. Two are the same only if they are one object.</summary>
+/// <summary>A function w of an input t that can be undone. Two are the same only if they are one object.</summary>
 /// <param name="Inner">The function of t that it is a function of; null if it is t itself.</param>
-/// <param name="Inverse">That function's value, from its own.</param>
-/// <param name="Rising">Whether it rises with that function.</param>
+/// <param name="Preimage">The values of that function at which it lies in a set; null if they are not found.</param>
 /// <param name="Rate">The r, if it is exp(r inner).</param>
-internal sealed record Basis(
-    Basis? Inner, Func<RandomVariable, RandomVariable> Inverse, bool Rising, RandomVariable? Rate = null)
+internal sealed record Basis(Basis? Inner, Func<SolutionSet, SolutionSet?> Preimage, RandomVariable? Rate = null)
 {
     public int Depth { get; } = Inner is null ? 0 : Inner.Depth + 1;
 }

@@ -1,9 +1,10 @@
+using System.Globalization;
 using static VRNotebooks.MonteCarlo;
 
 namespace VRNotebooks;
 
 /// <summary>
-/// Solves events for one input t. Each node is written as a polynomial of degree 2 at most in one monotone function of
+/// Solves events for one input t. Each node is written as a polynomial of degree 2 at most in one invertible function of
 /// t. Its coefficients are formulas of the other inputs and of the parameters, so the solution can be differentiated.
 /// </summary>
 internal sealed class Solver
@@ -14,10 +15,15 @@ internal sealed class Solver
     private readonly NodeMap<Quadratic?> forms;
     private readonly Dictionary<(Basis, RandomVariable), Basis> exponentials = [];
 
+    // Formulas with their numbers cut to 11 digits, so that rates which differ by rounding are seen to be one.
+    private readonly NodeMap<RandomVariable> rounded = new((node, operands) => node is { IsConstant: true, IsMarked: false }
+        ? double.Parse(Invariant.Text($"{node.Number:G11}"), CultureInfo.InvariantCulture)
+        : NodeMap.Rebuilt(node, operands));
+
     public Solver(Workspace work, RandomVariable t)
     {
         this.work = work;
-        forms = new(Expand) { [t] = new(new Basis(null, w => w, Rising: true), [null, 1]) };
+        forms = new(Expand) { [t] = new(new Basis(null, set => set), [null, 1]) };
     }
 
     /// <summary>The values of t at which an event holds; null if they are not found, or are too many intervals.</summary>
@@ -48,12 +54,30 @@ internal sealed class Solver
         if (gap?.Basis is null)
             return gap is null ? null : SolutionSet.On(Interval.Where(RandomVariable.Apply(comparison.Operation, [0, gap.Constant])));
 
-        SolutionSet? set = gap.Coefficients is [_, { } slope]
-            ? SolutionSet.OfLine(gap.Constant, slope, work.Ranges.Sign(slope), comparison.Operation)
-            : Parabola(gap.Constant, gap.Coefficients[1] ?? 0, gap.Coefficients[2]!);
-        for (Basis basis = gap.Basis; basis.Inner is not null; basis = basis.Inner)
-            set = set?.Through(basis.Inverse, basis.Rising);
+        SolutionSet? set = WherePositive(gap, comparison.Operation);
+        for (Basis basis = gap.Basis; basis.Inner is not null && set is not null; basis = basis.Inner)
+            set = basis.Preimage(set);
         return set;
+    }
+
+    private SolutionSet? WherePositive(Quadratic x, Operation comparison) => x.Coefficients is [_, { } slope]
+        ? SolutionSet.OfLine(x.Constant, slope, work.Ranges.Sign(slope), comparison)
+        : Parabola(x.Constant, x.Coefficients[1] ?? 0, x.Coefficients[2]!);
+
+    /// <summary>Where a polynomial lies in a set. Unless it is monotone, the set has to be a half-line.</summary>
+    private SolutionSet? Preimage(Quadratic x, SolutionSet set)
+    {
+        if (x.Coefficients is [_, { } slope] && work.Ranges.Sign(slope) is not 0 and var sign)
+            return set.Through(end => (end - x.Constant) / slope, rising: sign > 0);
+
+        return set.Holds switch
+        {
+            { Low: { } low, High: null } => Above(low),
+            { Low: null, High: { } high } => Above(high)?.Negated,
+            _ => null,
+        };
+
+        SolutionSet? Above(RandomVariable level) => WherePositive(Quadratic.Sum(x, Quadratic.Free(-level))!, Operation.Less);
     }
 
     /// <summary>Where c + b w + a w² is positive. This form of the roots has no branch, and so no false corner.</summary>
@@ -83,6 +107,9 @@ internal sealed class Solver
             Operation.Multiply or Operation.Weigh => Product(x[0], x[1]),
             Operation.Divide => Product(x[0], Power(x[1], node.Operands[1], -1)),
             Operation.If when x[0].Basis is null => Quadratic.Choice(x[0].Constant, x[1], x[2]),
+            Operation.Min or Operation.Max when x[0].Basis is null => Held(x[1], x[0].Constant, node.Operation == Operation.Max),
+            Operation.Min or Operation.Max when x[1].Basis is null => Held(x[0], x[1].Constant, node.Operation == Operation.Max),
+            Operation.Abs => Monotone(Quadratic.Product(x[0], x[0]), w => Pow(Max(w, 0), 2)),
             Operation.Exp => Exponential(x[0]),
             Operation.Sqrt => Power(x[0], node.Operands[0], 0.5),
             Operation.Log when x[0].AsExponential is var (factor, rate, inner) && work.Ranges.Sign(factor) > 0 =>
@@ -91,7 +118,7 @@ internal sealed class Solver
             _ when Elementary.IsPower(node) && x[0].Basis is null && work.Ranges.Sign(x[0].Constant) > 0 =>
                 Exponential(x[1].Scaled(Log(x[0].Constant))),
             _ when Elementary.Of(node) is { Inverse: { } inverse } function && IsInside(function, node.Operands[0]) =>
-                Monotone(x[0], inverse, rising: true),
+                Monotone(x[0], inverse),
             _ => null,
         };
 
@@ -105,18 +132,20 @@ internal sealed class Solver
             : Quadratic.Product(x, y);
 
     private Quadratic? Exponential(Quadratic x) =>
-        x.Coefficients is [_, { } rate] ? Exponential(Exp(x.Constant), rate, x.Basis!) : null;
+        x.Coefficients is [_, { } rate] && work.Ranges.Sign(rate) != 0
+            ? Exponential(Exp(x.Constant), rate, x.Basis!)
+            : Monotone(x, w => Log(Max(w, 0)));
 
     /// <summary>Factor exp(rate w). Terms whose rates are written alike get one basis, and so can be added.</summary>
     private Quadratic? Exponential(RandomVariable factor, RandomVariable rate, Basis inner)
     {
-        RandomVariable r = work.Shared[rate];
-        int sign = work.Ranges.Sign(r);
+        int sign = work.Ranges.Sign(rate);
         if (sign == 0 || inner.Depth == MostNested)
             return null;
 
-        if (!exponentials.TryGetValue((inner, r), out Basis? basis))
-            basis = exponentials[(inner, r)] = new(inner, w => Log(Max(w, 0)) / r, Rising: sign > 0, r);
+        (Basis, RandomVariable) key = (inner, work.Shared[rounded[rate]]);
+        if (!exponentials.TryGetValue(key, out Basis? basis))
+            basis = exponentials[key] = new(inner, set => set.Through(w => Log(Max(w, 0)) / rate, sign > 0), rate);
         return new(basis, [null, factor]);
     }
 
@@ -131,13 +160,14 @@ internal sealed class Solver
         return sign != 0 && work.Ranges[node].Low >= 0 ? Monotone(x, w => Pow(Max(w, 0), 1 / power), sign > 0) : null;
     }
 
-    /// <summary>A monotone function of a line in w is a new basis.</summary>
-    private Quadratic? Monotone(Quadratic x, Func<RandomVariable, RandomVariable> inverse, bool rising)
-    {
-        if (x.Coefficients is not [_, { } slope] || work.Ranges.Sign(slope) == 0 || x.Basis!.Depth == MostNested)
-            return null;
+    /// <summary>A monotone function of a polynomial is a new basis.</summary>
+    private Quadratic? Monotone(Quadratic? x, Func<RandomVariable, RandomVariable> inverse, bool rising = true) =>
+        x?.Basis is { Depth: < MostNested }
+            ? new(new Basis(x.Basis, set => Preimage(x, set.Through(inverse, rising))), [null, 1])
+            : null;
 
-        Basis basis = new(x.Basis, w => (inverse(w) - x.Constant) / slope, rising == work.Ranges.Sign(slope) > 0);
-        return new(basis, [null, 1]);
-    }
+    /// <summary>The larger of x and a floor, or the smaller of x and a cap. On its flat part it crosses no level.</summary>
+    private Quadratic? Held(Quadratic x, RandomVariable bound, bool isFloor) => Monotone(x, level => isFloor
+        ? If(level >= bound, level, double.NegativeInfinity)
+        : If(level <= bound, level, double.PositiveInfinity));
 }

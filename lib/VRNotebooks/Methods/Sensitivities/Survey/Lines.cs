@@ -11,7 +11,7 @@ internal static class Lines
     private const int MostSampled = 64, FewestInputsTried = 4, MostWork = 50_000;
 
     // A line that moves an obstacle by less than this part of its spread would put the derivative in a few rare draws.
-    private const double LeastInfluence = 0.01;
+    private const double LeastInfluence = 0.005;
 
     public static IEnumerable<Line> Across(IReadOnlyList<RandomVariable> arguments)
     {
@@ -44,8 +44,8 @@ internal static class Lines
         double[][] values = probe.Usual([.. arguments.SelectMany(argument => new[] { argument, Abs(line.Slopes[argument] ?? 0) })]);
         return values.Chunk(2).All(pair =>
         {
-            double median = Probe.Median(pair[0]);
-            double spread = Probe.Median(pair[0].Select(value => Math.Abs(value - median)));
+            double median = Probe.Quantile(pair[0], 0.5);
+            double spread = Probe.Quantile(pair[0].Select(value => Math.Abs(value - median)), 0.95);
             double slope = pair[1].Where(size => size > 0).DefaultIfEmpty(double.PositiveInfinity).Average();
             return !(slope * deviation < LeastInfluence * spread);
         });

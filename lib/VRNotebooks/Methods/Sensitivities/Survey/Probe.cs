@@ -14,14 +14,19 @@ internal sealed class Probe(IReadOnlyList<RandomVariable> inputs)
 
     private readonly Dictionary<RandomVariable, int> places = Formula.Places(inputs);
 
-    public static double Median(IEnumerable<double> values) => values.Order().ElementAt(Points / 2);
+    public static double Quantile(IEnumerable<double> values, double level) => values.Order().ElementAt((int)(level * Points));
 
     /// <summary>At ordinary draws of the inputs.</summary>
-    public double[][] Usual(params IReadOnlyList<RandomVariable> formulas) => AtDraws(formulas, stretch: 1);
+    public double[][] Usual(params IReadOnlyList<RandomVariable> formulas) =>
+        Evaluate(formulas, input => input.Law!.Quantile(CoordinateOf(input)), new IndependentDesign(Points));
 
     /// <summary>At draws that are up to 2.5 times as far out, so that rare regions are met too.</summary>
-    public double[][] Wide(params IReadOnlyList<RandomVariable> formulas) =>
-        AtDraws(formulas, stretch: 1 + 1.5 * RandomVariable.Coordinate(places.Count));
+    public double[][] Wide(params IReadOnlyList<RandomVariable> formulas)
+    {
+        RandomVariable stretch = 1 + 1.5 * RandomVariable.Coordinate(places.Count);
+        return Evaluate(
+            formulas, input => input.Law!.FromNormal(stretch * NormalQuantile(CoordinateOf(input))), new IndependentDesign(Points));
+    }
 
     /// <summary>The place in the list of an event that happens at some point; null if none does.</summary>
     public int? Happening(IEnumerable<RandomVariable> events)
@@ -29,7 +34,7 @@ internal sealed class Probe(IReadOnlyList<RandomVariable> inputs)
         RandomVariable which = -1;
         foreach ((int place, RandomVariable happens) in events.Index())
             which = If(happens, place, which);
-        return Wide(which)[0].Max() is >= 0 and var found ? (int)found : null;
+        return (which.IsConstant ? which.Number : Wide(which)[0].Max()) is >= 0 and var found ? (int)found : null;
     }
 
     public bool Happens(params IEnumerable<RandomVariable> events) => Happening(events) is not null;
@@ -43,19 +48,22 @@ internal sealed class Probe(IReadOnlyList<RandomVariable> inputs)
         Dictionary<RandomVariable, int> turns = Formula.Places(moved);
         RandomVariable point = RandomVariable.Coordinate(0);
         Design design = new RecordedDesign([[.. Enumerable.Range(0, moved.Count + 1).Select(k => (double)k)]]);
-        double[][] values = Evaluate(formulas, input => turns.TryGetValue(input, out int k) ? point == k : 0, design);
+        double[][] values = Evaluate(formulas, ValueOf, design);
         return Array.ConvertAll(values, row => Array.ConvertAll(row[..^1], value => value - row[^1]));
+
+        RandomVariable ValueOf(RandomVariable input) => turns.TryGetValue(input, out int k)
+            ? If(point == k, input.Law!.FromNormal(1), input.Law.FromNormal(0))
+            : input.Law!.FromNormal(0);
     }
 
     private static double[][] Evaluate(
-        IReadOnlyList<RandomVariable> formulas, Func<RandomVariable, RandomVariable> normalOf, Design design)
+        IReadOnlyList<RandomVariable> formulas, Func<RandomVariable, RandomVariable> valueOf, Design design)
     {
         if (formulas.Count == 0)
             return [];
-        Routine routine = Compiler.Compile(Formula.Substitute(formulas, input => input.Law!.FromNormal(normalOf(input))));
+        Routine routine = Compiler.Compile(Formula.Substitute(formulas, valueOf));
         return Engine.Collect(routine, design, Streams.Of(0, FixedPoints));
     }
 
-    private double[][] AtDraws(IReadOnlyList<RandomVariable> formulas, RandomVariable stretch) => Evaluate(
-        formulas, input => stretch * NormalQuantile(RandomVariable.Coordinate(places[input])), new IndependentDesign(Points));
+    private RandomVariable CoordinateOf(RandomVariable input) => RandomVariable.Coordinate(places[input]);
 }
