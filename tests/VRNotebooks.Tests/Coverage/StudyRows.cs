@@ -17,6 +17,7 @@ internal static class StudyRows
         .. StudyQuantiles.All,
         .. StudySimulations.All,
         .. PathModels.Rows,
+        .. StudySensitivities.All,
     ];
 
     /// <summary>Those that also run at n = 10⁶.</summary>
