@@ -13,6 +13,7 @@ public partial class ManualTests
     [InlineData("docs/laws.md")]
     [InlineData("docs/methods.md")]
     [InlineData("docs/simulations.md")]
+    [InlineData("docs/sensitivities.md")]
     [InlineData("docs/running.md")]
     [InlineData("docs/warnings.md")]
     [InlineData("docs/auto.md")]

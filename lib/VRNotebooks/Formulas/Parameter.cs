@@ -16,10 +16,15 @@ public static partial class MonteCarlo
 
 public sealed partial class RandomVariable
 {
+    private static readonly Func<double[], double> Nothing = _ => 0;
+
     /// <summary>Whether this is a parameter, or a constant that was computed from one.</summary>
     internal bool IsMarked => Detail is Mark;
 
     internal bool IsParameter => Detail is Mark { Origin: null };
+
+    /// <summary>Whether this is the node that <see cref="WithParametersHidden"/> adds.</summary>
+    internal bool HidesParameters => Detail is ScalarFunction function && ReferenceEquals(function.Body, Nothing);
 
     /// <summary>For a constant that was computed from a parameter, the operation that gave it; else this node.</summary>
     internal RandomVariable Unfolded => (Detail as Mark)?.Origin ?? this;
@@ -39,7 +44,7 @@ public sealed partial class RandomVariable
     internal RandomVariable WithParametersHidden(IEnumerable<RandomVariable> sources, string name)
     {
         RandomVariable[] marked = [.. Formula.Nodes(sources).Where(node => node.IsMarked)];
-        return marked.Length == 0 ? this : this + new ScalarFunction(name, (double[] _) => 0.0).Of(marked);
+        return marked.Length == 0 ? this : this + new ScalarFunction(name, Nothing).Of(marked);
     }
 
     /// <summary>

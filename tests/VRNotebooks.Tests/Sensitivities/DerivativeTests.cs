@@ -49,7 +49,7 @@ public class DerivativeTests
         ["a tie of constants"] = ("corner", t => Max(t, 1) * U),
         ["a tie with a discrete input"] = ("corner", t => Max(Coin - t, 0)),
         ["the end of a support"] = ("corner", t => U < t),
-        ["two ends that meet"] = ("corner", t => (Z > t) & (Z > 1)),
+        ["two ends that meet"] = ("corner", t => (Z > t) & (Z > 2 - t)),
         ["two jumps that meet"] = ("two lie at one place", t => (Z > t) * (2 + (Z > 1))),
         ["a staircase"] = ("step function", t => Coin > t / 2),
         ["a function of the parameter"] = ("argument of Map", t => t.Map(x => x * x) * U),
@@ -101,7 +101,7 @@ public class DerivativeTests
     {
         RandomVariable rate = Parameter(2), lifetime = X / rate;
         Expect.Refused("cannot hold a Parameter", () => FromQuantile((RandomVariable p) => -Log(p) / rate));
-        Expect.Refused("cannot hold a Parameter", () => Simulate(random => random.Draw(lifetime)));
+        Expect.Refused("cannot hold a Parameter", () => Derivative(rate + Simulate(random => random.Draw(lifetime)), rate));
     }
 
     [Fact]

@@ -72,7 +72,9 @@ public class GreekTests
         RandomVariable calm = Parameter(0.2), barrier = Parameter(130);
         RandomVariable option = UpAndOut(Path(spot, calm, BrownianPath(12, 1, construction)), barrier);
         RandomVariable delta = Derivative(option, spot);
-        Agrees(Delta(110), delta);
+
+        // This delta is a small difference of its pathwise part and its border term.
+        Agrees(Delta(110), delta, precision: 0.05);
         Agrees(Slope(v => UpAndOutPrice(110, v, 130, 12), 0.2), Derivative(option, calm));
         Agrees(Slope(b => UpAndOutPrice(110, 0.2, b, 12), 130), Derivative(option, barrier));
         Agrees(Slope(Delta, 110), Derivative(delta, spot), precision: 0.1);

@@ -12,10 +12,10 @@ internal static class Refusal
         RandomVariable node = worst.Node.Unfolded;
         string cause = worst.Trouble switch
         {
-            Trouble.Opaque when Elementary.NameOf(node) is nameof(Estimator.IntegrateOut) or nameof(MonteCarlo.Derivative) =>
+            Trouble.Opaque when node.HidesParameters =>
                 $"This formula came from {Elementary.NameOf(node)}, which took the parameter as a number. Differentiate "
                 + "the formula as it was first written, and apply methods to the result.",
-            Trouble.Opaque when Elementary.NameOf(node) == "Simulate" =>
+            Trouble.Opaque when SimulationOutput.Of(node.Detail) is not null =>
                 "The parameter goes into a simulation, whose C# cannot be looked into and may jump. Write the model as "
                 + "a formula with a fixed number of steps.",
             Trouble.Opaque =>
