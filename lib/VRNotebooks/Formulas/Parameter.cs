@@ -35,6 +35,11 @@ public sealed partial class RandomVariable
     internal static RandomVariable Marked(double value, RandomVariable? origin) =>
         new(Operation.Constant, [], value, new Mark(origin));
 
+    /// <summary>Refuses a parameter in a formula that becomes a law, where a derivative would overlook it.</summary>
+    internal void RequireNoParameter(string argument, string advice) =>
+        Require.That(!Formula.Nodes([this]).Exists(node => node.IsMarked), argument,
+            $"A law cannot hold a Parameter, since Derivative would not find it there. {advice}");
+
     /// <summary>
     /// The same values, for a formula that was worked out from others with their parameters taken as numbers. It says
     /// so, and a derivative of it is refused instead of being wrong.

@@ -87,6 +87,7 @@ internal abstract class Simulator
         if ((law as RandomVariable ?? Tabled((IUnivariateDistribution)law)) is not { } variable)
             return null;
 
+        variable.RequireNoParameter(nameof(law), "Use a plain number, or read the parameter with random.ValueOf.");
         if (laws.Count == MostLaws)
             laws.Clear();
         return laws[law] = new(variable);

@@ -22,6 +22,8 @@ public class DerivativeTests
         ["a sum of exponentials"] = (2, t => (X + X2) / t > 1, t => (1 + t) * Exp(-t)),
         ["an exponential by inversion"] = (2, t => -Log(U) / t > 1, t => Exp(-t)),
         ["a Weibull shape"] = (2, t => Pow(X, 1 / t) > 1.5, t => Exp(-Pow(1.5, t))),
+        ["a tabulated law"] = (2, t => t * FromLogDensity(x => Log(x) - x, 0, double.PositiveInfinity) > 3, t => (1 + 3 / t) * Exp(-3 / t)),
+        ["a truncated law"] = (0.7, t => Floor(t * Truncated(Normal(), 0, 2)), t => (Phi(2.0) - Phi(1 / t)) / (Phi(2.0) - 0.5)),
         ["a sign"] = (0.3, t => Sign(Z - t), t => 1 - 2 * Phi(t)),
         ["a range"] = (1, t => (Z > t) & (Z < 2), t => Phi(2.0) - Phi(t)),
         ["two tails of a sum"] = (1, t => Abs(Z + Z2) > t, t => 2 * Phi(-t / Sqrt(2.0))),
@@ -100,7 +102,8 @@ public class DerivativeTests
     public void A_law_cannot_hide_a_parameter()
     {
         RandomVariable rate = Parameter(2), lifetime = X / rate;
-        Expect.Refused("cannot hold a Parameter", () => FromQuantile((RandomVariable p) => -Log(p) / rate));
+        Expect.Refused("cannot hold a Parameter", () => FromQuantile((RandomVariable p) => If(p < 0.9, p, rate * p)));
+        Expect.Refused("cannot hold a Parameter", () => FromLogDensity(x => -rate * x, 0, 1));
         Expect.Refused("cannot hold a Parameter", () => Derivative(rate + Simulate(random => random.Draw(lifetime)), rate));
     }
 

@@ -23,6 +23,8 @@ public static partial class MonteCarlo
     {
         ArgumentNullException.ThrowIfNull(logDensity);
         PlainFunction formula = new(logDensity);
+        formula.Of(RandomVariable.Coordinate(0)).RequireNoParameter(
+            nameof(logDensity), "Use a plain number. For a location or a scale, shift or scale the input afterwards.");
         return FromShape(new(formula.At, lower, upper), formula.Of);
     }
 

@@ -32,9 +32,8 @@ internal sealed record QuantileLaw : Law
     {
         Require.That(quantile(0.5).IsConstant, nameof(quantile),
             $"The quantile function must depend on its argument alone, not on other random inputs.");
-        Require.That(!quantile(0.5).IsMarked, nameof(quantile),
-            $"A law cannot hold a Parameter, since Derivative would not find it there. Apply the quantile function "
-            + $"to Uniform() instead.");
+        quantile(RandomVariable.Coordinate(0))
+            .RequireNoParameter(nameof(quantile), "Apply the quantile function to Uniform() instead.");
 
         // A sampler such as 1 - Sqrt(u) is a quantile function run backwards.
         this.quantile = quantile(0.25).Number > quantile(0.75).Number ? p => quantile(1 - p) : quantile;

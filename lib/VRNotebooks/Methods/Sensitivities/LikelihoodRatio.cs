@@ -18,13 +18,15 @@ internal sealed class LikelihoodRatio(Workspace work, RandomVariable y, List<Obs
 
     /// <summary>The whole derivative; null if no one line holds all the obstacles fixed.</summary>
     public RandomVariable? Derivative() => Lines.Across(arguments)
-        .Where(line => HasSmoothDensity(line.Law) && arguments.All(line.Slopes.Moves))
+        .Where(line => HasSmoothDensity(line) && arguments.All(line.Slopes.Moves))
         .Take(MostLines)
         .SelectMany(line => Anchors(line).Select(anchor => Holding(anchor, line)))
         .FirstOrDefault(derivative => derivative is not null);
 
-    private static bool HasSmoothDensity(Law law) =>
-        ((law as TruncatedLaw)?.Whole ?? law) is SymmetricLaw or LogNormalLaw or UniformLaw or ExponentialLaw;
+    /// <summary>Any other density may have jumps, or be a table, whose slope is not known.</summary>
+    private static bool HasSmoothDensity(Line line) =>
+        ((line.Law as TruncatedLaw)?.Whole ?? line.Law) is SymmetricLaw or LogNormalLaw or UniformLaw or ExponentialLaw
+        && !Formula.Nodes([line.Density(line.Variable)]).Exists(Slopes.IsOpaque);
 
     /// <summary>Parts of an obstacle that are smooth and monotone in t: the largest two, and the smallest.</summary>
     private IEnumerable<RandomVariable> Anchors(Line line)
