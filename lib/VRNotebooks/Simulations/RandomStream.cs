@@ -19,6 +19,7 @@ public sealed partial class RandomStream : Random
     private readonly ulong salt;
     private Streams key;
     private ulong mirror;
+    private int point;
 
     // The place of the next draw in its stretch, and how many stretches have ended.
     private int place = Stretch;
@@ -145,14 +146,15 @@ public sealed partial class RandomStream : Random
     internal static double ToUniform(ulong bits) =>
         BitConverter.UInt64BitsToDouble((bits >> 12) | 0x3FF0000000000000) - (1 - UnitInterval.Smallest);
 
-    /// <summary>Goes back to the first draw, of the simulator's present run.</summary>
+    /// <summary>Goes back to the first draw, for a new run.</summary>
     [MethodImpl(Compiled.Inline)]
-    internal void Restart()
+    internal void Restart(long run, double laterDraws, int placeInBlock)
     {
-        Simulator.RequireOpen();
-        Run = Simulator.Run;
-        key = new(new Streams(Simulator.Seed ^ salt).Word(0));
-        mirror = Simulator.Mirror;
+        long bits = BitConverter.DoubleToInt64Bits(laterDraws);
+        Run = run;
+        key = new(new Streams((ulong)(bits & long.MaxValue) ^ salt).Word(0));
+        mirror = (ulong)(bits >> 63);
+        point = placeInBlock;
         first = FirstDraws.Length;
         place = 0;
         stretches = 0;
@@ -225,10 +227,8 @@ public sealed partial class RandomStream : Random
         return LaterUniform(index < Stretch ? index : NextStretch());
     }
 
-    /// <summary>A proposal for this input may round to an end of its range, which a uniform must not reach.</summary>
     [MethodImpl(Compiled.Inline)]
-    private double FirstUniform(int index) => double.MinNative(
-        double.MaxNative(FirstDraws[index][Simulator.Point], UnitInterval.Smallest), 1 - UnitInterval.Smallest);
+    private double FirstUniform(int index) => FirstDraws[index][point];
 
     [MethodImpl(Compiled.Inline)]
     private double LaterUniform(int index) => ToUniform(key.Word(index) ^ mirror);

@@ -58,7 +58,7 @@ internal sealed class Rehearsal : Simulator
         double UniformOf(RandomVariable input)
         {
             inputs.TryAdd(input, inputs.Count);
-            return RandomStream.ToUniform(new Streams(Seed).Word(inputs[input]));
+            return RandomStream.ToUniform(new Streams(BitConverter.DoubleToUInt64Bits(Key)).Word(inputs[input]));
         }
     }
 

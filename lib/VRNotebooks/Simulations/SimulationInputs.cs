@@ -15,13 +15,18 @@ internal abstract record SimulationInput(UniformLaw Uniform) : Law
 
     public override RandomVariable Distribution(RandomVariable x) => Uniform.Distribution(x);
 
-    protected override RandomVariable LogDensityInside(RandomVariable x) => -Math.Log(Upper - Lower);
+    protected override RandomVariable LogDensityInside(RandomVariable x) => -Math.Log(Uniform.Upper - Uniform.Lower);
 }
 
 /// <summary>The uniform behind one of a stream's first draws, which a design can place like any other input.</summary>
 internal sealed record FirstDraw(string Stream, int Index) : SimulationInput(new UniformLaw(0, 1))
 {
     public override string Name => Invariant.Text($"draw {Index + 1} of \"{Stream}\"");
+
+    // A proposal for this input may round to 0 or 1. Such a value is then off the support, and never reaches the body.
+    public override double Lower => double.Epsilon;
+
+    public override double Upper => 1 - UnitInterval.Smallest;
 }
 
 /// <summary>

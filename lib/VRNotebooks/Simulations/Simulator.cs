@@ -39,11 +39,8 @@ internal abstract class Simulator
     /// <summary>The number of the present run.</summary>
     public long Run { get; private set; }
 
-    /// <summary>With a stream's name, this gives its later draws.</summary>
-    public ulong Seed { get; private set; }
-
-    /// <summary>All ones if the later draws are mirrored, and otherwise 0.</summary>
-    public ulong Mirror { get; private set; }
+    /// <summary>The run's value of <see cref="LaterDraws"/>.</summary>
+    public double Key { get; private set; }
 
     /// <summary>The run's place in the block whose operands hold its first draws.</summary>
     public int Point { get; private set; }
@@ -75,7 +72,11 @@ internal abstract class Simulator
 
         stream ??= Named(name);
         if (stream.Run != Run)
-            stream.Restart();
+        {
+            RequireOpen();
+            stream.Restart(Run, Key, Point);
+        }
+
         return stream;
     }
 
@@ -128,15 +129,12 @@ internal abstract class Simulator
     [MethodImpl(Compiled.Inline)]
     protected void Begin(double key, int point)
     {
-        long bits = BitConverter.DoubleToInt64Bits(key);
-        Seed = (ulong)(bits & long.MaxValue);
-        Mirror = (ulong)(bits >> 63);
+        Key = key;
         Point = point;
         LogWeight = 0;
         counted = 0;
         IsOpen = true;
-        Run++;
-        Main.Restart();
+        Main.Restart(++Run, key, point);
     }
 
     /// <summary>Makes any further use of the streams an error, until the next run begins.</summary>

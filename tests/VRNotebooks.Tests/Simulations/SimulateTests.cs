@@ -269,6 +269,16 @@ public class SimulateTests
     }
 
     [Fact]
+    public void A_first_draw_can_have_a_proposal_of_its_own_even_one_that_rounds_to_1()
+    {
+        RandomVariable x = Simulate(random => random.Exponential());
+        RandomVariable nearOne = FromQuantile(p => 1 - Pow(1 - p, 8), u => Pow(1 - u, -7 / 8.0) / 8);
+        Estimator tail = Mean(x * (x > 12)).Importance(x.Inputs[0], nearOne);
+        Assert.Contains(1, tail.Draw(4000, seed: 1).Of(x.Inputs[0]));
+        Expect.Unbiased(13 * Exp(-12.0), tail.Run(4000, seed: 1));
+    }
+
+    [Fact]
     public void A_proposal_for_a_stream_is_refused_where_it_would_be_wrong()
     {
         RandomVariable total = Systems.Claims(4).Total, other = Systems.Claims(5).Total;
