@@ -3,7 +3,7 @@ using MathNet.Numerics.Random;
 
 namespace VRNotebooks.Benchmarks;
 
-/// <summary>Simulations against the same loops by hand, on one thread and on two of Math.NET's generators.</summary>
+/// <summary>Simulations against the same loops by hand, on one thread and on Math.NET's xoshiro256**.</summary>
 internal static class Simulations
 {
     private const int Rounds = 50;
@@ -14,7 +14,7 @@ internal static class Simulations
     public static void AgainstLoops()
     {
         Race.Print("Simulations, in ns a run",
-            ["Loop", "Simulate", "By hand, Mersenne Twister", "By hand, xoshiro256**", "Over the faster"],
+            ["Loop", "Simulate", "By hand", "Ratio"],
             [
                 Row("uniforms until their sum passes 1", 200_000, ShortLoop, ShortLoop),
                 Row("rejection sampling", 200_000, Rejection, Rejection),
@@ -29,9 +29,8 @@ internal static class Simulations
         double[] t = Race.Best(
             Rounds,
             Race.Of(Mean(Simulate(body)), n),
-            Race.Of(n, () => Average(byHand, new MersenneTwister(1, threadSafe: false), n)),
             Race.Of(n, () => Average(byHand, new Xoshiro256StarStar(1, threadSafe: false), n)));
-        return [name, t[0], t[1], t[2], t[0] / Min(t[1], t[2])];
+        return [name, t[0], t[1], t[0] / t[1]];
     }
 
     private static (double Value, double Error) Average(Func<Random, double> run, Random generator, int n)
