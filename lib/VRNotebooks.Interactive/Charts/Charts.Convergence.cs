@@ -41,7 +41,7 @@ public static partial class Charts
                 // A pilot's fixed cost bends the line at small n, and has no part in the rate.
                 double slope = Fit.Line(Each(runs, each => Math.Log(each.Run.Evaluations)), Each(points, point => Math.Log(point.Error))).B;
                 remark = $"slope {Text(Math.Round(slope, 2))}";
-                guides.TryAdd(Math.Clamp(Math.Round(-2 * slope) / 2, 0.5, 3), points);
+                guides.TryAdd(NearestRate(-slope), points);
             }
 
             panel.Line($"{name} ({remark})", Each(points, point => point.Cost), Each(points, point => point.Error), pen, marked: true);
@@ -51,6 +51,10 @@ public static partial class Charts
             Guide(panel, rate, points, span: errors.Max() / errors.Min());
         return panel.ToChart();
     }
+
+    // The rates of the theory are halves, but for the 3/4 of a jump in two dimensions.
+    private static double NearestRate(double rate) =>
+        Math.Abs(rate - 0.75) < 0.1 ? 0.75 : Math.Clamp(Math.Round(2 * rate) / 2, 0.5, 3);
 
     private static (Estimate Run, double Error) Measure(Estimator estimator, int n, long seed, double? exact)
     {

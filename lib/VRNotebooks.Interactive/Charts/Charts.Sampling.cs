@@ -8,7 +8,7 @@ namespace VRNotebooks.Interactive;
 public static partial class Charts
 {
     private const int MostStrata = 100;
-    private const int MostPoints = 1024;
+    private const int MostPoints = 1024, FewPoints = 16;
 
     /// <summary>Draws of two variables, marked by whether an event holds.</summary>
     public static GenericChart HitOrMiss(RandomVariable hit, RandomVariable x, RandomVariable y, int n, long seed)
@@ -57,7 +57,7 @@ public static partial class Charts
     }
 
     /// <summary>Where each design puts its n points, in the plane of two inputs, with their margins along the axes.</summary>
-    /// <remarks>A design with replicates shows one replicate of n points.</remarks>
+    /// <remarks>A design with replicates shows one replicate of n points. Above 16 points, the grid's empty cells are shaded.</remarks>
     public static GenericChart PointSets(RandomVariable x, RandomVariable y, int n, long seed, params (string Name, Estimator Estimator)[] designs)
     {
         Between(n, 2, MostPoints);
@@ -72,11 +72,19 @@ public static partial class Charts
             Pen pen = Palette.Of(estimator.Method);
             double[] across = draws.Of(x)[..points], up = draws.Of(y)[..points], width = Span(x, across), height = Span(y, up);
             double left = width[0] - 0.04 * (width[^1] - width[0]), bottom = height[0] - 0.04 * (height[^1] - height[0]);
-            figure.AddPanel(
-                    Side("first input", width, Figure.Share(i % columns, columns, gap: 0.07)),
-                    Side(i % columns == 0 ? "second input" : "", height, Figure.Share(rows - 1 - i / columns, rows, gap: 0.3 / rows)))
-                .Segments(null, [.. Cuts(x).Select(cut => (cut, height[0], cut, height[^1])), .. Cuts(y).Select(cut => (width[0], cut, width[^1], cut))], Palette.Faint)
-                .Caption(points == n ? name : $"{name} ({Count(points)} points)")
+            Panel panel = figure.AddPanel(
+                Side("first input", width, Figure.Share(i % columns, columns, gap: 0.07)),
+                Side(i % columns == 0 ? "second input" : "", height, Figure.Share(rows - 1 - i / columns, rows, gap: 0.3 / rows)));
+            string caption = points == n ? name : $"{name} ({Count(points)} points)";
+            if (n > FewPoints)
+            {
+                var empty = EmptyCells(Edges(x, width), Edges(y, height), across, up);
+                panel.Boxes(empty, Palette.Reference);
+                caption += $": {Count(empty.Length)} empty";
+            }
+
+            panel.Segments(null, [.. Cuts(x).Select(cut => (cut, height[0], cut, height[^1])), .. Cuts(y).Select(cut => (width[0], cut, width[^1], cut))], Palette.Faint)
+                .Caption(caption)
                 .Markers(null, across, up, pen with { Symbol = "circle" }, size: n <= 32 ? 9 : n <= 64 ? 7 : n <= 256 ? 5 : 3)
                 .Rug(across, Each(across, _ => bottom), "line-ns-open", pen)
                 .Rug(Each(up, _ => left), up, "line-ew-open", pen);
@@ -85,7 +93,9 @@ public static partial class Charts
         return figure.ToChart();
 
         // A few points get a row and a column each, as in a Latin hypercube; more get about a cell each.
-        IEnumerable<double> Cuts(RandomVariable input) => Grid(0, 1, 1 + (n <= 16 ? n : Math.Min(16, (int)Math.Sqrt(n)))).Select(input.Quantile);
+        IEnumerable<double> Cuts(RandomVariable input) => Grid(0, 1, 1 + (n <= FewPoints ? n : Math.Min(16, (int)Math.Sqrt(n)))).Select(input.Quantile);
+
+        double[] Edges(RandomVariable input, double[] span) => Each(Cuts(input), cut => Math.Clamp(cut, span[0], span[^1]));
 
         static Axis Side(string title, double[] span, (double, double) domain) =>
             new(title) { Range = (span[0] - 0.08 * (span[^1] - span[0]), span[^1] + 0.02 * (span[^1] - span[0])), Domain = domain, More = new { showgrid = false, nticks = 4 } };
@@ -138,6 +148,20 @@ public static partial class Charts
         }
 
         return panel.Line("all equal", x, Each(x, rank => 100 * rank / n), Palette.Reference).ToChart();
+    }
+
+    private static (double X0, double Y0, double X1, double Y1)[] EmptyCells(double[] columns, double[] rows, double[] x, double[] y)
+    {
+        HashSet<(int, int)> filled = [.. x.Zip(y, (across, up) => (Cell(columns, across), Cell(rows, up)))];
+        return
+        [
+            .. from i in Enumerable.Range(0, columns.Length - 1)
+               from j in Enumerable.Range(0, rows.Length - 1)
+               where !filled.Contains((i, j))
+               select (columns[i], rows[j], columns[i + 1], rows[j + 1]),
+        ];
+
+        static int Cell(double[] edges, double value) => edges[1..^1].Count(edge => edge < value);
     }
 
     private static RandomVariable OnlyInput(RandomVariable model)

@@ -33,6 +33,14 @@ internal sealed class Panel(Figure figure, string xAxis, string yAxis)
             new { mode = "lines", line = Stroke(pen) });
     }
 
+    /// <summary>Separate shaded rectangles.</summary>
+    public Panel Boxes(IReadOnlyList<(double X0, double Y0, double X1, double Y1)> boxes, Pen pen) => Add(
+        "scatter",
+        null,
+        boxes.SelectMany(box => new[] { box.X0, box.X1, box.X1, box.X0, double.NaN }),
+        boxes.SelectMany(box => new[] { box.Y0, box.Y0, box.Y1, box.Y1, double.NaN }),
+        new { mode = "none", fill = "toself", fillcolor = pen.Wash(0.3), hoverinfo = "skip" });
+
     /// <summary>A few points, each of them drawn.</summary>
     public Panel Markers(string? name, IEnumerable<double> x, IEnumerable<double> y, Pen pen, double size = 11) =>
         Add("scatter", name, x, y, new { mode = "markers", cliponaxis = false, marker = Marker(pen, size, opacity: 1) });

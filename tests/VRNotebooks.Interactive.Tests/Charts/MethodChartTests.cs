@@ -89,6 +89,15 @@ public class MethodChartTests
     }
 
     [Fact]
+    public void A_net_leaves_no_cell_empty_and_a_design_on_half_the_square_leaves_half()
+    {
+        Estimator net = Mean(U * V).Sobol();
+        var chart = new Drawn(Charts.PointSets(U, V, 64, seed: 1, ("net", net), ("half", net.Importance(U, Uniform(0, 0.5)))));
+
+        Assert.Equal(["net: 0 empty", "half: 32 empty"], chart.Layout["annotations"]!.AsArray().Select(caption => (string)caption!["text"]!));
+    }
+
+    [Fact]
     public void The_ideal_proposal_for_an_exponential_tilt_is_a_shifted_normal()
     {
         var chart = new Drawn(Charts.Proposals(Exp(2 * Z), -4, 8, ("shifted", Normal(2, 1))));
