@@ -12,6 +12,7 @@ public partial class ManualTests
     [InlineData("docs/library.md")]
     [InlineData("docs/laws.md")]
     [InlineData("docs/methods.md")]
+    [InlineData("docs/paths.md")]
     [InlineData("docs/simulations.md")]
     [InlineData("docs/sensitivities.md")]
     [InlineData("docs/running.md")]

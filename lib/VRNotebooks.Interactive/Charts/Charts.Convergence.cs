@@ -73,9 +73,14 @@ public static partial class Charts
     private static void Guide(Panel panel, double rate, (double Cost, double Error)[] points, double span)
     {
         var half = points[((points.Length - 1) / 2)..];
-        double height = Math.Pow(span, 0.04) * half.Max(point => point.Error * Math.Pow(point.Cost, rate));
+
+        // Above a series of slope -3/4 there is usually that of plain sampling, so its line goes below.
+        int side = rate == 0.75 ? -1 : 1;
+        double[] heights = Each(half, point => point.Error * Math.Pow(point.Cost, rate));
+        double height = Math.Pow(span, 0.04 * side) * (side > 0 ? heights.Max() : heights.Min());
         double[] x = [half[0].Cost, half[^1].Cost], y = Each(x, cost => height * Math.Pow(cost, -rate));
+        double labelHeight = Math.Pow(span, 0.025 * side) * Math.Sqrt(y[0]) * Math.Sqrt(y[1]);
         panel.Line(null, x, y, Palette.Reference)
-            .Labels([Round(Math.Sqrt(x[0] * x[1]), 3)], [Round(Math.Pow(span, 0.025) * Math.Sqrt(y[0]) * Math.Sqrt(y[1]), 3)], [$"slope {Text(-rate)}"], "top right");
+            .Labels([Round(Math.Sqrt(x[0] * x[1]), 3)], [Round(labelHeight, 3)], [$"slope {Text(-rate)}"], side > 0 ? "top right" : "bottom left");
     }
 }

@@ -3,7 +3,7 @@ namespace VRNotebooks;
 /// <summary>
 /// A correction that is fitted on an even design cancels the model's slope in the last cell, and leaves its curvature.
 /// That rest is very skewed, and the sample's extremes do not trace it. With one input the formula itself can tell how
-/// much variance the two end cells hold.
+/// much variance the two end cells hold. The same serves a design whose inner cells add no error to soften their skew.
 /// </summary>
 internal static class EndCells
 {
@@ -32,7 +32,7 @@ internal static class EndCells
 
         // A point and its mirror image fall in the two cells together, and count as one.
         double[][] cells = [.. values.Chunk(Nodes)];
-        if (outcome.Design.IsPaired)
+        if (outcome.Design.MirrorsWholeAxis)
             cells = [[.. cells[0].Zip(cells[1], (low, high) => low + high)]];
 
         double variance = 0;
@@ -53,12 +53,12 @@ internal static class EndCells
         return third > 0 ? (0, unseen) : (unseen, 0);
     }
 
-    /// <summary>The estimate must be the plain average of a corrected formula, which calls no function of the user's.</summary>
+    /// <summary>The estimate must be the plain average of a formula that calls no function of the user's.</summary>
     private static bool Applies(Outcome outcome) =>
-        outcome.Recipe.IsCorrected
+        (outcome.Recipe.IsCorrected || outcome.Design.CancelsSlopes)
         && outcome.Integrand.Coordinates == 1
         && !outcome.Recipe.Scheme.IsRecorded
-        && (outcome.Design is ReplicatedDesign || !outcome.Design.IsPaired)
+        && (outcome.Design.MirrorsWholeAxis || !outcome.Design.IsPaired)
         && ModelTail.IsThinlyDrawn(outcome.Design)
         && ReferenceEquals(outcome.Means, outcome.Observations.Summary)
         && !UserFunction.In(Formula.Nodes(outcome.Recipe.Formulas)).Any();

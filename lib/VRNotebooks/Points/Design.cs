@@ -46,6 +46,12 @@ internal abstract unsafe class Design(long pointsInReplicate, int replicates, Pa
     /// <summary>The equal parts of a cell that every unit fills alike. A mirrored pair has a point in each half.</summary>
     public virtual int PartsOfCell => EvaluationsAPoint;
 
+    /// <summary>Whether its cells lie in mirrored pairs, so that a point in the first has its image in the last.</summary>
+    public virtual bool MirrorsWholeAxis => false;
+
+    /// <summary>Whether a straight line has no error on it, so that a smooth model's comes from the end cells alone.</summary>
+    public virtual bool CancelsSlopes => false;
+
     protected int PointsInBlock => IsPaired ? Block.Size / 2 : Block.Size;
 
     public static long DivideUp(long dividend, long divisor) => (dividend + divisor - 1) / divisor;

@@ -11,6 +11,8 @@ internal abstract unsafe class ReplicatedDesign(long points, int replicates, Pai
 {
     public override long DrawsInCell => Evaluations / PointsInReplicate;
 
+    public override bool MirrorsWholeAxis => IsPaired;
+
     [MethodImpl(Compiled.Kernel)]
     public override void Fill(Streams streams, int coordinate, in Block block, double* target)
     {

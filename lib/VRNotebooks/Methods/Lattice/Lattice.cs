@@ -34,7 +34,8 @@ internal sealed record LatticeSampling(int Replicates) : ReplicatedScheme(Replic
     public override IEnumerable<EstimateWarning> Diagnose(Diagnosis diagnosis)
     {
         EstimateWarning[] usual = [.. base.Diagnose(diagnosis)];
-        return usual.Length > 0 || diagnosis.HasDoubts ? usual : new LatticeDoubts(diagnosis).Warnings().Take(1);
+        bool isTrusted = usual.Length == 0 && !diagnosis.HasDoubts;
+        return isTrusted && new FalseAgreement(diagnosis).IsSuspected() ? [FalseAgreement.Warning] : usual;
     }
 
     protected override Design NewDesign(long points, Pairing? pairing) =>

@@ -18,6 +18,10 @@ internal sealed unsafe class LatticeDesign(long points, int replicates, Pairing?
 
     public override int PartsOfCell => 1;
 
+    public override bool MirrorsWholeAxis => true;
+
+    public override bool CancelsSlopes => true;
+
     [MethodImpl(Compiled.Kernel)]
     public override void Fill(Streams streams, int coordinate, in Block block, double* target)
     {

@@ -6,10 +6,9 @@ namespace VRNotebooks;
 /// A shifted lattice moves as one rigid piece, and integrates straight lines exactly. So its replicates can agree far
 /// more closely than they should, where only a few of the possible shifts would give another result.
 /// </summary>
-internal sealed class LatticeDoubts(Diagnosis diagnosis)
+internal sealed class FalseAgreement(Diagnosis diagnosis)
 {
     private const int MostEvents = 4;
-    private const int EnoughReplicates = 128;
 
     private readonly Outcome outcome = diagnosis.Outcome;
 
@@ -18,23 +17,11 @@ internal sealed class LatticeDoubts(Diagnosis diagnosis)
 
     private RandomVariable Model => outcome.Integrand.Models[diagnosis.Model];
 
-    public IEnumerable<EstimateWarning> Warnings()
-    {
-        if (IsExactBesideKink() || CountsAnEventAlike())
-        {
-            yield return new(WarningKind.FewDraws,
-                "Every shift of the lattice met a jump or a kink of the model in the same way, so the standard error "
-                + "shows nothing of it, and the interval may be too narrow. Try more replicates, another n, or Sobol points.");
-        }
+    public static EstimateWarning Warning { get; } = new(WarningKind.FewDraws,
+        "Every shift of the lattice met a jump or a kink of the model in the same way, so the standard error shows "
+        + "nothing of it, and the interval may be too narrow. Try more replicates, another n, or Sobol points.");
 
-        if (HasCancelledTail())
-        {
-            yield return EstimateWarning.Of(WarningKind.Skewed,
-                $"The control cancels most of the model's long tail, and what it leaves can be too skewed for "
-                + $"{outcome.Design.Replicates} replicates, so the interval may be too narrow. "
-                + $"Use {EnoughReplicates} replicates or more.");
-        }
-    }
+    public bool IsSuspected() => IsExactBesideKink() || CountsAnEventAlike();
 
     /// <summary>The pieces are straight, and no point fell in the thin slice between a kink and its cell's edge.</summary>
     private bool IsExactBesideKink() =>
@@ -72,13 +59,4 @@ internal sealed class LatticeDoubts(Diagnosis diagnosis)
             return hits;
         }
     }
-
-    /// <summary>
-    /// With one input the error comes from the last cell, and is about the model's largest value. If it is far less, a
-    /// control has taken off that cell's trend, and left its curvature.
-    /// </summary>
-    private bool HasCancelledTail() =>
-        outcome.Recipe is { IsCorrected: true, IsWeighted: false } && diagnosis.Model == 0
-        && outcome.Integrand.Coordinates == 1 && outcome.Design.Replicates < EnoughReplicates && diagnosis.HasLongTail
-        && outcome.Observations.SpreadOf(Output.BareModel) is var bare && ErrorOfSum < (bare.Max - bare.Min) / 4;
 }
