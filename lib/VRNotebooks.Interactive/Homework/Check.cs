@@ -53,25 +53,38 @@ public static class Check
         Grader.Deliver(seed => SamplerCheck.Judge(answer, dimension, new SamplingLaw(density, lower, upper), seed));
     }
 
-    /// <summary>Judges a maker of Latin hypercubes: one point in each stratum of each axis, fair shuffles, and uniform places.</summary>
-    /// <param name="answer">From the number of points, the number of axes and a source of uniform numbers, to the points.</param>
+    /// <summary>
+    /// Judges a maker of Latin hypercubes: one point in each stratum of each axis, fair shuffles, and uniform places.
+    /// </summary>
+    /// <param name="answer">
+    /// From the number of points, the number of axes and a source of uniform numbers, to the points.
+    /// </param>
     public static void LatinHypercube(Func<int, int, Func<double>, double[][]> answer)
     {
         ArgumentNullException.ThrowIfNull(answer);
         Grader.Deliver(seed => HypercubeCheck.Judge(answer, seed));
     }
 
-    /// <summary>Judges a digital shift: one uniform number for each axis, combined with every point by exclusive or.</summary>
-    /// <param name="answer">From points with 32 binary digits a coordinate and a source of uniform numbers, to points in the unit cube.</param>
+    /// <summary>
+    /// Judges a digital shift: one uniform number for each axis, combined with every point by exclusive or.
+    /// </summary>
+    /// <param name="answer">
+    /// From points with 32 binary digits a coordinate and a source of uniform numbers, to points in the unit cube.
+    /// </param>
     public static void DigitalShift(Func<uint[][], Func<double>, double[][]> answer)
     {
         ArgumentNullException.ThrowIfNull(answer);
         Grader.Deliver(seed => DigitalShiftCheck.Judge(answer, seed));
     }
 
-    /// <summary>Judges an estimate of the mean of one system less that of another, and its standard error from sample variances.</summary>
+    /// <summary>
+    /// Judges an estimate of the mean of one system less that of another, and its standard error from sample
+    /// variances.
+    /// </summary>
     /// <typeparam name="TInput">What a system is run on, such as a day's customers.</typeparam>
-    /// <param name="answer">From the two systems, a maker of inputs and the number of runs of each, to an estimate and its standard error.</param>
+    /// <param name="answer">
+    /// From the two systems, a maker of inputs and the number of runs of each, to an estimate and its standard error.
+    /// </param>
     /// <param name="common">Whether the systems are to be run on the same inputs, or on separate ones.</param>
     /// <param name="draw">From a source of uniform numbers to one input.</param>
     /// <param name="first">One system. The two outputs must tell any two inputs apart, so counts will not do.</param>
@@ -94,22 +107,30 @@ public static class Check
     /// Judges a function on one worked example, to four digits. A student can read the example and type its result in,
     /// so add a hidden check on other inputs.
     /// </summary>
-    /// <param name="what">Names the example in the verdict: "For <paramref name="what"/>, you give 2, and it should be 3."</param>
+    /// <param name="what">
+    /// Names the example in the verdict: "For <paramref name="what"/>, you give 2, and it should be 3."
+    /// </param>
     /// <param name="answer">Calls the student's function on the example.</param>
     /// <param name="exact">What it should give, to five digits or more.</param>
     /// <param name="hint">What to say of any other wrong result.</param>
     /// <param name="mistakes">Wrong results, each with its hint.</param>
-    public static void Example(string what, Func<double> answer, double exact, string hint, params (double Value, string Hint)[] mistakes)
+    public static void Example(
+        string what, Func<double> answer, double exact, string hint, params (double Value, string Hint)[] mistakes)
     {
         ArgumentNullException.ThrowIfNull(answer);
         ArgumentNullException.ThrowIfNull(mistakes);
-        Example<double>(what, () => [answer()], [exact], hint, [.. mistakes.Select(each => (new[] { each.Value }, each.Hint))]);
+        (double[], string)[] listed = [.. mistakes.Select(each => (new[] { each.Value }, each.Hint))];
+        Example<double>(what, () => [answer()], [exact], hint, listed);
     }
 
     /// <summary>Judges a function that gives two numbers on one worked example.</summary>
     /// <inheritdoc cref="Example(string, Func{double}, double, string, ValueTuple{double, string}[])"/>
     public static void Example(
-        string what, Func<(double, double)> answer, (double, double) exact, string hint, params ((double, double) Values, string Hint)[] mistakes)
+        string what,
+        Func<(double, double)> answer,
+        (double, double) exact,
+        string hint,
+        params ((double, double) Values, string Hint)[] mistakes)
     {
         ArgumentNullException.ThrowIfNull(answer);
         ArgumentNullException.ThrowIfNull(mistakes);
@@ -122,7 +143,11 @@ public static class Check
     /// <typeparam name="TNumber">Any type of number.</typeparam>
     /// <inheritdoc cref="Example(string, Func{double}, double, string, ValueTuple{double, string}[])"/>
     public static void Example<TNumber>(
-        string what, Func<IEnumerable<TNumber>> answer, double[] exact, string hint, params (double[] Values, string Hint)[] mistakes)
+        string what,
+        Func<IEnumerable<TNumber>> answer,
+        double[] exact,
+        string hint,
+        params (double[] Values, string Hint)[] mistakes)
         where TNumber : INumberBase<TNumber>
     {
         ArgumentNullException.ThrowIfNull(answer);

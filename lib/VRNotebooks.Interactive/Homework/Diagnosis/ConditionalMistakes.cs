@@ -2,13 +2,16 @@ using static VRNotebooks.Interactive.Figures;
 
 namespace VRNotebooks.Interactive;
 
-/// <summary>Mistakes in turning the values of f into conditional probabilities, once the points are known to be right.</summary>
+/// <summary>
+/// Mistakes in turning the values of f into conditional probabilities, once the points are known to be right.
+/// </summary>
 internal static class ConditionalMistakes
 {
     public static string? Find(IReadOnlyList<Probe> probes, ConditionalSampling method)
     {
         Replay[] replays = [.. probes.SelectMany(probe => probe.Replays)];
-        bool Is(Func<List<double>, double> estimate) => replays.All(replay => Near(replay.Estimate, estimate(replay.Values), 1e-3));
+        bool Is(Func<List<double>, double> estimate) =>
+            replays.All(replay => Near(replay.Estimate, estimate(replay.Values), 1e-3));
 
         if (Is(values => values.Average(method.Tail)))
             return ErrorMistakes.Find(probes, (_, replay) => [.. replay.Values.Select(method.Tail)]);

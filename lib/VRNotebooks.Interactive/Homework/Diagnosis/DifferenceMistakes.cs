@@ -6,7 +6,8 @@ namespace VRNotebooks.Interactive;
 /// <summary>The first thing wrong with a comparison of two systems: the draws, the estimate, or its error.</summary>
 internal static class DifferenceMistakes
 {
-    private const string Subtracted = "you subtract one system's spread from the other's. Means subtract, and noise does not.";
+    private const string Subtracted =
+        "you subtract one system's spread from the other's. Means subtract, and noise does not.";
     private const string OneSystem = "the error is that of one system alone.";
 
     public static string? Find(IReadOnlyList<Comparison> runs, bool common) =>
@@ -78,8 +79,10 @@ internal static class DifferenceMistakes
 
         (Func<Comparison, double> Formula, string Hint)[] ofSystems =
         [
-            (Apart, "you add the variances of the two systems, as if they were independent. Use the spread of the differences."),
-            (run => ErrorOf(run.FirstValues) + ErrorOf(run.SecondValues), "you add two standard errors. Only variances add."),
+            (Apart, "you add the variances of the two systems, as if they were independent. "
+                + "Use the spread of the differences."),
+            (run => ErrorOf(run.FirstValues) + ErrorOf(run.SecondValues),
+                "you add two standard errors. Only variances add."),
             (run => Math.Abs(ErrorOf(run.FirstValues) - ErrorOf(run.SecondValues)), Subtracted),
             (run => Math.Sqrt(Math.Abs(run.FirstValues.Variance() - run.SecondValues.Variance()) / run.Size), Subtracted),
             (run => ErrorOf(run.FirstValues), OneSystem),

@@ -139,7 +139,8 @@ internal static class ErrorMistakes
             case ConditionalSampling:
                 yield return (
                     run => Math.Sqrt(run.Replay.Estimate * (1 - run.Replay.Estimate) / run.Count),
-                    "the error uses p (1 − p), the variance of a count, and so hides the gain. Use the values that you average.");
+                    "the error uses p (1 − p), the variance of a count, and so hides the gain. "
+                        + "Use the values that you average.");
                 yield return (
                     run => ErrorOf(run.Replay.Values),
                     "the error comes from the values of f, not from the probabilities that you average.");

@@ -7,18 +7,23 @@ namespace VRNotebooks.Interactive;
 /// <param name="draw">Makes one input from uniform numbers.</param>
 /// <param name="first">The system whose mean counts as positive.</param>
 /// <param name="second">The system that is subtracted.</param>
-internal sealed class DifferenceCheck<TInput>(Func<Func<double>, TInput> draw, Func<TInput, double> first, Func<TInput, double> second)
+internal sealed class DifferenceCheck<TInput>(
+    Func<Func<double>, TInput> draw, Func<TInput, double> first, Func<TInput, double> second)
 {
     private const int Sizes = 3;
     private const int Largest = 400;
 
-    public Verdict Judge(Func<Func<TInput, double>, Func<TInput, double>, Func<TInput>, int, (double, double)> answer, bool common, long seed)
+    public Verdict Judge(
+        Func<Func<TInput, double>, Func<TInput, double>, Func<TInput>, int, (double, double)> answer,
+        bool common,
+        long seed)
     {
         RequireDistinctOutputs();
         var source = new RandomSource(seed);
         return Verdict.Of(() =>
         {
-            Comparison[] runs = [.. Enumerable.Range(0, Sizes).Select(i => Run((int)source.InPiece(i, Sizes, 100, Largest)))];
+            var sizes = Enumerable.Range(0, Sizes).Select(i => (int)source.InPiece(i, Sizes, 100, Largest));
+            Comparison[] runs = [.. sizes.Select(Run)];
             return DifferenceMistakes.Find(runs, common) is { } fault
                 ? Verdict.Fail(fault)
                 : Verdict.Pass($"At {Sizes} sizes the systems get {(common ? "the same" : "separate")} draws, "
@@ -39,7 +44,10 @@ internal sealed class DifferenceCheck<TInput>(Func<Func<double>, TInput> draw, F
             try
             {
                 (run.Estimate, run.Error) = answer(
-                    input => Recorded(input, run.First), input => Recorded(input, run.Second), () => draw(source.Uniform), n);
+                    input => Recorded(input, run.First),
+                    input => Recorded(input, run.Second),
+                    () => draw(source.Uniform),
+                    n);
             }
             catch (OperationCanceledException) when (Math.Max(run.First.Count, run.Second.Count) >= 10 * n)
             {
@@ -58,6 +66,6 @@ internal sealed class DifferenceCheck<TInput>(Func<Func<double>, TInput> draw, F
         var source = new RandomSource(1);
         Outputs[] outputs = [.. Enumerable.Range(0, 10 * Largest).Select(_ => Both(draw(source.Uniform)))];
         if (!outputs.All(each => double.IsFinite(each.First - each.Second)) || outputs.Distinct().Count() < outputs.Length)
-            throw new ArgumentException("The systems must give finite numbers that differ on every draw. A count will not do.");
+            throw new ArgumentException("The systems need finite outputs that never repeat. A count will not do.");
     }
 }

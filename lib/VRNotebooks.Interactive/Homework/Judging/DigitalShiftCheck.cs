@@ -68,16 +68,18 @@ internal static class DigitalShiftCheck
             return "a digit can change in one direction only. Exclusive or is ^ in C#, not | or &.";
         }
 
-        return "the points do not move together, so the net is lost. Draw one shift for an axis, and use it for every point.";
+        return "the points do not move together, so the net is lost. "
+            + "Draw one shift for an axis, and use it for every point.";
     }
 
     private static string? Unfair(uint[][] shifts)
     {
         double limit = PassLimits.Proportion(Axes * FairDigits + Axes * 16, Draws);
-        bool IsFair(Func<uint[], bool> happens, double chance) => Math.Abs((double)shifts.Count(happens) / Draws - chance) <= limit;
+        bool IsFair(Func<uint[], bool> happens, double chance) =>
+            Math.Abs((double)shifts.Count(happens) / Draws - chance) <= limit;
 
         if (shifts.All(shift => shift.SequenceEqual(shifts[0])))
-            return "The shift is the same every time. Scale a uniform number up to 32 digits before you make it a whole number.";
+            return "The shift is the same every time. Scale the uniform number up before you make it a whole one.";
 
         for (int digit = 1; digit <= FairDigits; digit++)
         {
@@ -92,6 +94,8 @@ internal static class DigitalShiftCheck
 
         bool Independent(int axis) => Enumerable.Range(0, 16)
             .All(cell => IsFair(shift => 4 * (shift[axis] >> 30) + (shift[(axis + 1) % Axes] >> 30) == cell, 1 / 16.0));
-        return Enumerable.Range(0, Axes).All(Independent) ? null : "Two axes share a shift. Each needs a random number of its own.";
+        return Enumerable.Range(0, Axes).All(Independent)
+            ? null
+            : "Two axes share a shift. Each needs a random number of its own.";
     }
 }

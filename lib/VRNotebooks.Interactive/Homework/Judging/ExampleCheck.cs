@@ -12,7 +12,11 @@ internal static class ExampleCheck
     private const int Shown = 12;
 
     public static Verdict Judge(
-        string what, Func<IEnumerable<double>> answer, double[] exact, string hint, (double[] Values, string Hint)[] mistakes)
+        string what,
+        Func<IEnumerable<double>> answer,
+        double[] exact,
+        string hint,
+        (double[] Values, string Hint)[] mistakes)
     {
         int longest = mistakes.Select(mistake => mistake.Values.Length).Append(exact.Length).Max();
         return Verdict.Of(() =>

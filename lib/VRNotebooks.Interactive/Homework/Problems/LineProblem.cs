@@ -78,7 +78,8 @@ public sealed class LineProblem : Problem<double>
     /// <param name="lower">Where that density starts, or becomes negligible.</param>
     /// <param name="upper">Where it ends.</param>
     public LineProblem Conditional(Func<double, double> density, double lower, double upper) => integral
-        ? throw new ArgumentException("Conditioning needs a law for the input that is kept: use Problem.Normal or Problem.Expectation.")
+        ? throw new ArgumentException(
+            "Conditioning needs a law for the input that is kept: use Problem.Normal or Problem.Expectation.")
         : Using(new ConditionalSampling(new SamplingLaw(density, lower, upper)));
 
     /// <summary>

@@ -22,7 +22,9 @@ public static class Problem
     public static LineProblem Normal(Func<double, double, double> f, double from, double to) =>
         new(f, from, to, new SamplingLaw(z => Math.Exp(-z * z / 2), -16, 16), normal: true, integral: false);
 
-    /// <summary>Expectations of f(X), where X has a given density. The answer makes X from the numbers that it is handed.</summary>
+    /// <summary>
+    /// Expectations of f(X), where X has a given density. The answer makes X from the numbers that it is handed.
+    /// </summary>
     /// <param name="f">The function, of the parameter and of x.</param>
     /// <param name="from">The least value of the parameter.</param>
     /// <param name="to">The greatest value of the parameter.</param>

@@ -27,9 +27,11 @@ internal sealed class ConditionalSampling : Technique
 
     public SamplingLaw Noise { get; }
 
-    public override string BiasHint => "Each value should be the chance that the other input exceeds f at your point. Is it the upper tail?";
+    public override string BiasHint =>
+        "Each value should be the chance that the other input exceeds f at your point. Is it the upper tail?";
 
-    public override string VarianceHint => "The input that is integrated out should never be drawn. Average its exact probability.";
+    public override string VarianceHint =>
+        "The input that is integrated out should never be drawn. Average its exact probability.";
 
     /// <summary>P(W > w).</summary>
     public double Tail(double w) => tail.Interpolate(Math.Clamp(w, Noise.Lower, Noise.Upper));
