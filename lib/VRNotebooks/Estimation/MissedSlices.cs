@@ -8,8 +8,9 @@ internal static class MissedSlices
 {
     private const int MostCoordinates = 8;
 
-    // A jump is placed to within this part of a cell.
-    private const double Resolution = 1.0 / 1024;
+    // A jump is placed to within this part of a cell or better, but rounding blurs a smaller part of the whole axis.
+    private const double Coarsest = 1.0 / 1024;
+    private const double Finest = 1e-14;
 
     // One draw in the slice would make the standard error about the jump over n. An error below this part of that
     // shows that there was none.
@@ -27,9 +28,13 @@ internal static class MissedSlices
             return (0, 0);
 
         double cells = design.Evaluations / design.DrawsInCell;
+
+        // A slice that is too thin to be found must be worth less than a standard error.
+        double negligible = errorOfSum / (design.DrawsInCell * (values.Max - values.Min));
+        double resolution = Math.Max(Math.Min(Coarsest, negligible), Finest * cells);
         IEnumerable<(double Place, double Rise)> jumps = Enumerable
             .Range(0, Math.Min(outcome.Integrand.Coordinates, MostCoordinates))
-            .SelectMany(axis => Jumps.Along(outcome.Observations.Routine, model, axis, Resolution / cells));
+            .SelectMany(axis => Jumps.Along(outcome.Observations.Routine, model, axis, resolution / cells));
 
         double below = 0;
         double above = 0;
@@ -41,7 +46,7 @@ internal static class MissedSlices
             double lacking = slice * design.DrawsInCell * rise / errorOfSum;
 
             // A design may integrate the rest exactly. Its error is then too small to cover the doubt in the place.
-            double doubt = Math.Max(0, Resolution * design.DrawsInCell * Math.Abs(rise) / errorOfSum - 2);
+            double doubt = Math.Max(0, resolution * design.DrawsInCell * Math.Abs(rise) / errorOfSum - 2);
             below += Math.Max(0, doubt - lacking);
             above += Math.Max(0, doubt + lacking);
         }
