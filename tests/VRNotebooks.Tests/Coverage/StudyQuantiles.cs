@@ -9,8 +9,16 @@ internal static class StudyQuantiles
 {
     private static readonly RandomVariable Z = Normal(), Z2 = Normal(), X = Exponential(), X2 = Exponential(), U = Uniform();
 
+    /// <summary>The 99.9% quantile of a sum of ten standard lognormals, by convolution. A test works it out again.</summary>
+    public const double OfTenLognormals = 58.9814;
+
     public static IEnumerable<StudyRow> All =>
-        [.. StudyRow.Of("quantiles", Quantiles, Methods), .. StudyRow.Of("shortfalls", Shortfalls, Methods)];
+    [
+        .. StudyRow.Of("quantiles", Quantiles, Methods),
+        StudyRow.Of(
+            "quantiles", "99.9% of ten lognormals", "Auto", OfTenLognormals, Quantile(Sum(Normals(10).Select(Exp)), 0.999).Auto()),
+        .. StudyRow.Of("shortfalls", Shortfalls, Methods),
+    ];
 
     /// <summary>Conditioning does not apply, and controls are always fitted by regression.</summary>
     private static StudyMethod[] Methods =>

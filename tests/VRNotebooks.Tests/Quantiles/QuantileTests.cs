@@ -275,10 +275,14 @@ public class QuantileTests
     {
         (double exact, double density) = LognormalSum.Quantile(terms: 10, sigma, 0.999);
         RandomVariable sum = Sum(Normals(10).Select(z => Exp(sigma * z)));
-        Repetition runs = Quantile(sum, 0.999).Auto().Repeat(times: 10, n: 40_000, seed: 1);
+        Repetition runs = Quantile(sum, 0.999).Auto().Repeat(times: 20, n: 15_000, seed: 1);
         double plainVariance = 0.999 * 0.001 / (density * density) / runs.Estimates.Average(run => run.Cost);
         Assert.InRange(plainVariance / Pow(runs.RootMeanSquareError(exact), 2), 30, 1e4);
     }
+
+    [Fact]
+    public void The_quantile_of_ten_lognormals_is_as_the_course_states() =>
+        Assert.Equal(StudyQuantiles.OfTenLognormals, LognormalSum.Quantile(terms: 10, sigma: 1, 0.999).Value, 1e-4);
 
     private static Dictionary<string, Func<Estimator, Estimator>> MethodsFor(double shift) => new()
     {

@@ -32,7 +32,7 @@ internal sealed class Findings
         bool hasFewHits = survey.Count(draw => draw.IsHit) < FewestHits;
         if (MayRewrite(recipe))
         {
-            Proposal = CrossEntropy.Fit(Model, survey, allowance: budget * 3 / 5);
+            Proposal = CrossEntropy.Fit(Model, survey, allowance: budget * 3 / 5, recipe.Find<TailMeasure>()?.Share);
             if (Proposal is null && hasFewHits)
                 return;
         }

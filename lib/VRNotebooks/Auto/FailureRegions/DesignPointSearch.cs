@@ -24,6 +24,8 @@ internal sealed class DesignPointSearch(StandardSpaceModel model, long allowance
 
     public List<double[]> Found { get; } = [];
 
+    private long Allowance { get; } = allowance;
+
     /// <summary>One search from the origin for each mode, the nearest first.</summary>
     public void FromOrigin(IReadOnlyList<int[]> modes)
     {
@@ -42,6 +44,25 @@ internal sealed class DesignPointSearch(StandardSpaceModel model, long allowance
         {
             if (CanAfford(LineSearchCost) && !IsKnown(target))
                 Keep(Iterate(mode, target, trustPlanes: modes.Count > FewModes));
+        }
+    }
+
+    /// <summary>
+    /// A sum of long-tailed terms has a region for each term, near that term's axis. Taking the boundary on the axis
+    /// for its design point costs a tenth of a search, so that a small allowance still finds them all.
+    /// </summary>
+    /// <param name="probability">About that of all the regions together.</param>
+    public void FromAxes(double probability)
+    {
+        // Each axis is tried both ways, and a line search takes about eight evaluations.
+        if (!model.HasModes || 10 * model.Dimension > Allowance)
+            return;
+
+        Evaluation[] ends = model.Evaluate(OnAxes(2 - MonteCarlo.NormalQuantile(probability)));
+        foreach (Evaluation end in Array.FindAll(ends, end => model.Score(end) >= 0 && !IsAccountedFor(end.Point)))
+        {
+            if (Found.Count < MostRegions)
+                Keep(LineSearch(model.NearestMode(end), end.Point).At.Point);
         }
     }
 

@@ -42,8 +42,9 @@ internal sealed class CrossEntropy
     /// <param name="model">The model.</param>
     /// <param name="survey">Plain draws of it.</param>
     /// <param name="allowance">The evaluations that the fit may take.</param>
-    public static FittedProposal? Fit(StandardSpaceModel model, Evaluation[] survey, long allowance) =>
-        new CrossEntropy(model, survey, allowance).Fit(survey);
+    /// <param name="tail">If the model is a loss beyond its quantile, the probability of that.</param>
+    public static FittedProposal? Fit(StandardSpaceModel model, Evaluation[] survey, long allowance, double? tail) =>
+        new CrossEntropy(model, survey, allowance).Fit(survey, tail);
 
     /// <summary>
     /// Mass that stretches from near the origin to the end of a double's range is a mean that does not exist. Weights
@@ -58,9 +59,12 @@ internal sealed class CrossEntropy
         return near > 0.01 && far > 0.01;
     }
 
-    private FittedProposal? Fit(Evaluation[] survey)
+    private FittedProposal? Fit(Evaluation[] survey, double? tail)
     {
         designPoints.FromOrigin(Array.FindAll(model.Modes, IsSeldomMet));
+        if (tail is { } probability && isRare)
+            designPoints.FromAxes(probability);
+
         FittedProposal? fitted = isRare
             ? Iterate(StartForRareModel(), remoteRegions: [])
             : Iterate(ExpectationMaximisation.Step(standard, plainHits), RemoteRegion.Among(designPoints.Found, model));
