@@ -11,6 +11,7 @@ namespace VRNotebooks;
 internal sealed class LevelSearch(TailMeasure measure, Recipe recipe, long n, Request request)
 {
     private const int Divisor = 20, MostEvaluations = 1 << 14, MostNumbers = 1 << 22;
+    private const int LeastToSearch = 1000;
     private const int ChainLength = 5, FewestDraws = 30;
 
     // A proposal that falls short of the quantile loses less than one that goes past it.
@@ -22,7 +23,7 @@ internal sealed class LevelSearch(TailMeasure measure, Recipe recipe, long n, Re
     public (Estimator StandIn, long Spent) Run()
     {
         RandomVariable loss = measure.Loss;
-        (double level, long spent) = allowance < FewestDraws || loss.IsConstant ? (0, 0)
+        (double level, long spent) = n < LeastToSearch || loss.IsConstant ? (0, 0)
             : recipe.IsWeighted ? ByPilot()
             : BySubsets(loss);
         return (new(recipe.WithModels([measure.Beyond(loss, level)[0]])), spent);
