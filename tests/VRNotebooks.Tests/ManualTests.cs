@@ -16,6 +16,7 @@ public partial class ManualTests
     [InlineData("docs/simulations.md")]
     [InlineData("docs/sensitivities.md")]
     [InlineData("docs/running.md")]
+    [InlineData("docs/quantiles.md")]
     [InlineData("docs/warnings.md")]
     [InlineData("docs/auto.md")]
     public async Task The_snippets_run_and_print_what_the_page_shows(string page)

@@ -23,27 +23,33 @@ internal sealed class LevelSearch(TailMeasure measure, Recipe recipe, long n, Re
     public (Estimator StandIn, long Spent) Run()
     {
         RandomVariable loss = measure.Loss;
-        (double level, long spent) = n < LeastToSearch || loss.IsConstant ? (0, 0)
+        (RandomVariable standIn, long spent) = n < LeastToSearch || loss.IsConstant ? (Beyond(0), 0)
             : recipe.IsWeighted ? ByPilot()
             : BySubsets(loss);
-        return (new(recipe.WithModels([measure.Beyond(loss, level)[0]])), spent);
+        return (new(recipe.WithModels([standIn])), spent);
     }
+
+    private RandomVariable Beyond(double level) => measure.Beyond(measure.Loss, level)[0];
 
     /// <summary>The user's own weights reach the tail already, or change its law.</summary>
-    private (double, long) ByPilot()
+    private (RandomVariable, long) ByPilot()
     {
         (Crossing crossing, long cost) = new TailRun(measure, recipe, request).Pilot(allowance);
-        return (measure.LevelAt(crossing.Curve, crossing.Mass), cost);
+        return (Beyond(measure.LevelAt(crossing.Curve, crossing.Mass)), cost);
     }
 
-    private (double, long) BySubsets(RandomVariable loss)
+    private (RandomVariable, long) BySubsets(RandomVariable loss)
     {
         double share = Math.Min(0.5, Caution * measure.Share);
         int stages = (int)Math.Ceiling(-Math.Log(share) / Math.Log(ChainLength));
         StandardSpaceModel model = new([loss], loss.Inputs, Streams.Of(request.Seed, Purpose.Search).Branch(-1), request.Job);
         int count = (int)Math.Max(FewestDraws, Math.Min(allowance / stages, MostNumbers / model.Dimension));
 
+        // A loss that never left its usual value stands in for itself: the search can read from it where it does.
         Evaluation[] draws = model.Survey(count);
+        if (!draws.Any(draw => draw.IsHit))
+            return (loss - model.UsualValue, model.Spent);
+
         double step = 0.6;
         for (double reached = 1; ;)
         {
@@ -54,7 +60,7 @@ internal sealed class LevelSearch(TailMeasure measure, Recipe recipe, long n, Re
 
             // At an atom that reaches past the share, the quantile is found. With nothing above one, the way is lost.
             if (starts.Length <= wanted * draws.Length)
-                return (model.UsualValue + level, model.Spent);
+                return (Beyond(model.UsualValue + level), model.Spent);
 
             reached *= (double)starts.Length / draws.Length;
             draws = Chains(model, starts, level, count, ref step);

@@ -47,7 +47,7 @@ public sealed class Draws
     /// <summary>
     /// What the estimate averages: the model <b>already multiplied by its weight</b>, less any controls whose
     /// coefficients are known before the run. Do not weight these again. For the model's own values, as a weighted
-    /// quantile or histogram needs, use <c>Of(model)</c> with <see cref="Weights"/>.
+    /// histogram needs, use <c>Of(model)</c> with <see cref="Weights"/>.
     /// </summary>
     public IReadOnlyList<double> Values { get; }
 

@@ -268,6 +268,23 @@ public class QuantileTests
         Assert.Contains("= estimator.", estimate.Advice.Code, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Auto_finds_a_loss_that_its_plain_draws_never_show()
+    {
+        Estimate estimate = ExpectedShortfall((U < 1e-6) * Exponential(), 0.999).Auto().Run(10_000, seed: 1);
+        Unbiased(1e-6 / 0.001, estimate);
+        Assert.InRange(estimate.StandardError, 0, 1e-5);
+    }
+
+    [Fact]
+    public void Draw_gives_the_points_of_an_optimal_allocation_for_the_tail()
+    {
+        Estimator estimator = Quantile(Z + W, 0.99).Stratified(Z, 2, Allocation.Optimal);
+        long inUpperHalf = estimator.Draw(5000, seed: 1).Of(Z > 0).Count(isUpper => isUpper == 1);
+        Assert.Equal(estimator.Run(5000, seed: 1).Strata[1].Draws, inUpperHalf);
+        Assert.InRange(inUpperHalf, 3000, 5000);
+    }
+
     [Theory]
     [InlineData(0.25)]
     [InlineData(1)]
