@@ -19,7 +19,7 @@ public static partial class MonteCarlo
         Require.That(!double.IsNaN(a) && !double.IsNaN(b), nameof(b),
             $"An integral's ends must be numbers, not {a} and {b}.");
         if (a == b)
-            return Mean(0 * Uniform());
+            return Mean(0);
         if (a > b)
             return Integral(x => -f(x), b, a);
         if (double.IsFinite(a) && double.IsFinite(b))

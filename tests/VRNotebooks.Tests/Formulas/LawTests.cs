@@ -107,7 +107,8 @@ public class LawTests
         Expect.Unbiased(-1 / 3.0, Integral(x => x * x, 1, 0).Run(10_000, seed: 1));
         Expect.Unbiased(-1, Integral(x => Exp(-x), double.PositiveInfinity, 0).Run(10_000, seed: 1));
         Expect.Unbiased(-1 / 3.0, HitOrMiss(x => x * x, 1, 0, height: 1).Run(10_000, seed: 1));
-        Assert.Equal(0, Integral(x => 1 / x, 0, 0).Run(100, seed: 1).Value);
+        Estimate nothing = Integral(x => 1 / x, 0, 0).Run(100, seed: 1);
+        Assert.Equal((0, 0, 0), (nothing.Value, nothing.StandardError, nothing.Warnings.Count));
         Expect.Refused("must be numbers", () => Integral(x => x, 0, double.NaN));
     }
 
