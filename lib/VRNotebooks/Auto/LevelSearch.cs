@@ -42,7 +42,8 @@ internal sealed class LevelSearch(TailMeasure measure, Recipe recipe, long n, Re
     {
         double share = Math.Min(0.5, Caution * measure.Share);
         int stages = (int)Math.Ceiling(-Math.Log(share) / Math.Log(ChainLength));
-        StandardSpaceModel model = new([loss], loss.Inputs, Streams.Of(request.Seed, Purpose.Search).Branch(-1), request.Job);
+        Streams streams = Streams.Of(request.Seed, Purpose.Search).Branch(-1);
+        StandardSpaceModel model = new([loss], loss.Inputs, streams, request.Job);
         int count = (int)Math.Max(FewestDraws, Math.Min(allowance / stages, MostNumbers / model.Dimension));
 
         // A loss that never left its usual value stands in for itself: the search can read from it where it does.
@@ -71,7 +72,8 @@ internal sealed class LevelSearch(TailMeasure measure, Recipe recipe, long n, Re
     /// At least this many points above a level. A move to sqrt(1 - s²) z + s e keeps the normal law in any dimension,
     /// so it is accepted if it stays above. The step s is steered to have two moves in five accepted.
     /// </summary>
-    private static Evaluation[] Chains(StandardSpaceModel model, Evaluation[] ends, double level, int count, ref double step)
+    private static Evaluation[] Chains(
+        StandardSpaceModel model, Evaluation[] ends, double level, int count, ref double step)
     {
         List<Evaluation> visited = [.. ends];
         while (visited.Count < count)

@@ -44,8 +44,10 @@ internal abstract record ReplicatedScheme : Scheme
         bool isFitBiased = isFittedOnThem && Replicates < FewestToFit && diagnosis.Outcome.Integrand.Coordinates == 1;
         if ((areTooFew || isFitBiased) && !diagnosis.HasDoubts && diagnosis.HasLongTail)
         {
-            string orPilot = diagnosis.Outcome.Recipe.Find<Functional>() is null ? ", or fit the coefficients on a pilot" : "";
-            string remedy = isFitBiased ? $"Use {FewestToFit} replicates or more{orPilot}." : "Use 16 replicates or more.";
+            bool mayUsePilot = diagnosis.Outcome.Recipe.Find<Functional>() is null;
+            string remedy = isFitBiased
+                ? $"Use {FewestToFit} replicates or more{(mayUsePilot ? ", or fit the coefficients on a pilot" : "")}."
+                : "Use 16 replicates or more.";
             yield return EstimateWarning.Of(WarningKind.Skewed,
                 $"The model has a long tail, and {Replicates} replicates are too few to show how it skews their "
                 + $"means, so the interval may be too narrow. {remedy}");

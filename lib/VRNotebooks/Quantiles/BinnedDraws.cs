@@ -56,8 +56,11 @@ internal sealed class BinnedDraws : Collector
         }
 
         AddEach(losses[i..], masses[i..]);
-        bands[0] = bands[0].With(Band.Empty with { Mass = Vector.Sum(massAbove), Draws = Vector.Sum(drawsAbove) });
-        bands[Bands - 1] = bands[Bands - 1].With(Band.Empty with { Mass = Vector.Sum(massBelow), Draws = Vector.Sum(drawsBelow) });
+        Count(ref bands[0], massAbove, drawsAbove);
+        Count(ref bands[Bands - 1], massBelow, drawsBelow);
+
+        static void Count(ref Band band, Vector<double> mass, Vector<long> draws) =>
+            band = band with { Mass = band.Mass + Vector.Sum(mass), Draws = band.Draws + Vector.Sum(draws) };
     }
 
     public override void Merge(Collector later)

@@ -83,7 +83,8 @@ internal sealed record ShortfallMeasure(RandomVariable Variable, double P) : Tai
 
         // Losses that stop at a cap show no spread until some fall short of it.
         double shortOfCap = (top.High - quantile.Low) * Math.Min(1, UnseenDraws * Found.Draw / mass);
-        return top.IsAtom ? Math.Max(below, shortOfCap) : below;
+        bool isAtCap = top.IsAtom && quantile.DrawsAbove - top.Draws < FewestHits;
+        return isAtCap ? Math.Max(below, shortOfCap) : below;
     }
 
     /// <summary>The same above it.</summary>

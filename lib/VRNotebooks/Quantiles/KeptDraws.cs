@@ -25,8 +25,11 @@ internal sealed class KeptDraws : Collector
         draws = GC.AllocateUninitializedArray<WeightedDraw>(count);
 
         IReadOnlyList<RandomVariable> outputs = recipe.Compiled.Formulas;
-        HashSet<RandomVariable> moving = [.. recipe.Integrand.Models, .. WatchedLoss.UsersOfModels(recipe.Integrand, outputs)];
-        columns = [.. outputs.Select(output => moving.Contains(output) ? null : GC.AllocateUninitializedArray<double>(count))];
+        Integrand integrand = recipe.Integrand;
+        HashSet<RandomVariable> moving = [.. integrand.Models, .. WatchedLoss.UsersOfModels(integrand, outputs)];
+        columns = [.. outputs.Select(output => moving.Contains(output) ? null : NewColumn())];
+
+        double[] NewColumn() => GC.AllocateUninitializedArray<double>(count);
     }
 
     /// <summary>The most draws that are kept. Each has a loss and perhaps a weight, and two numbers a control.</summary>
@@ -86,7 +89,7 @@ internal sealed class KeptDraws : Collector
 
         foreach (RandomVariable user in WatchedLoss.UsersOfModels(recipe.Integrand, outputs))
         {
-            RandomVariable[] operands = Array.ConvertAll(user.Operands, operand => images.GetValueOrDefault(operand) ?? operand);
+            RandomVariable[] operands = Array.ConvertAll(user.Operands, x => images.GetValueOrDefault(x) ?? x);
             images[user] = RandomVariable.Apply(user.Operation, operands, user.Detail);
         }
 

@@ -69,7 +69,7 @@ internal sealed record QuantileMeasure(RandomVariable Variable, double P) : Tail
 
         bool isUnbounded = !double.IsFinite(upper - lower) && warnings.Count == 0;
         if ((Found.Hits < FewestHits && !isCertain) || isUnbounded)
-            warnings.Add(FewHits(Found.Hits, estimate.Evaluations, "too few for a narrow interval or a reliable standard error"));
+            warnings.Add(FewHits(Found.Hits, estimate.Evaluations, "too few to place it well or to tell its error"));
 
         // Adding 0 turns -0 into 0.
         estimate = estimate with { Warnings = warnings.AsReadOnly() };
@@ -85,7 +85,8 @@ internal sealed record QuantileMeasure(RandomVariable Variable, double P) : Tail
     private static bool Applies(EstimateWarning warning, Outcome outcome, bool isCertain) => warning.Kind switch
     {
         WarningKind.NoHits or WarningKind.FewHits => false,
-        WarningKind.FewDraws or WarningKind.Skewed or WarningKind.InfiniteVariance => outcome.Recipe.IsWeighted && !isCertain,
+        WarningKind.FewDraws or WarningKind.Skewed or WarningKind.InfiniteVariance =>
+            outcome.Recipe.IsWeighted && !isCertain,
         WarningKind.WorseThanPlain => !isCertain,
         _ => true,
     };

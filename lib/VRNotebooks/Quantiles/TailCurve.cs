@@ -95,7 +95,7 @@ internal sealed class TailCurve
         return band.DrawsAbove + band.PartFor(mass) * band.Draws;
     }
 
-    /// <summary>What one draw counts for near this mass. An atom may stand for all the bulk, so it does not say.</summary>
+    /// <summary>What one draw counts for near this mass. At an atom, the draws above it tell.</summary>
     public double MassOfDraw(double mass)
     {
         Band band = At(mass);
@@ -106,7 +106,8 @@ internal sealed class TailCurve
     public double[]? Highest(int count)
     {
         Band last = At(count);
-        return draws?.Take((int)(last.DrawsAbove + last.Draws)).Select(draw => draw.Loss).Order().TakeLast(count).ToArray();
+        IEnumerable<WeightedDraw>? highest = draws?.Take((int)(last.DrawsAbove + last.Draws));
+        return highest?.Select(draw => draw.Loss).Order().TakeLast(count).ToArray();
     }
 
     /// <summary>The mass strictly above a level that cuts no band.</summary>
@@ -116,7 +117,7 @@ internal sealed class TailCurve
         return band.High > level ? band.MassAbove + band.Mass : 0;
     }
 
-    /// <summary>How much the sum of mass times (loss - level) changes, from the draws above a level to a given mass.</summary>
+    /// <summary>The sum of mass times (loss - level), from that level on to a given mass.</summary>
     public double Excess(double level, double mass)
     {
         double start = MassAbove(level);
@@ -198,8 +199,9 @@ internal sealed class TailCurve
         // The cut leans to the middle, so that what is sought most often falls in the smaller piece.
         double pivot = -sample[(int)((0.1 + 0.8 * part) * sample.Length)];
         int above = MoveToFront(own, pivot == band.High ? Math.BitDecrement(pivot) : pivot);
+        Band[] pieces = [Describe(own[..above]), Describe(own[above..])];
         bands.RemoveAt(place);
-        bands.InsertRange(place, Stacked([Describe(own[..above]), Describe(own[above..])], band.MassAbove, band.DrawsAbove));
+        bands.InsertRange(place, Stacked(pieces, band.MassAbove, band.DrawsAbove));
         return true;
     }
 }

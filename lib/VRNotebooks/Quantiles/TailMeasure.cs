@@ -85,7 +85,8 @@ internal abstract record TailMeasure(RandomVariable Variable, double P) : Functi
     /// <param name="reach">How much more mass than the estimate's may lie beyond the true quantile.</param>
     protected IEnumerable<EstimateWarning> WeightWarnings(Outcome outcome, double reach)
     {
-        const double Alarm = 0.99;
+        const double Alarm = 0.99, Harmless = 0.02;
+        bool shouldAverageOne = ImportanceSampling.In(outcome.Recipe).GivenLogWeight is null;
         (TailCurve curve, _, double mass, _) = Found!;
         if (outcome.Recipe.IsWeighted && mass + reach >= curve.Mass && !curve.At(mass + reach).IsAtom)
         {
@@ -94,12 +95,12 @@ internal abstract record TailMeasure(RandomVariable Variable, double P) : Functi
                 + "quantile may lie short of every draw. The proposal goes too far into the tail: centre it on the "
                 + "quantile, or add Defensive().");
         }
-        else if (outcome.Integrand.Denominator is { } denominator && ImportanceSampling.In(outcome.Recipe).GivenLogWeight is null)
+        else if (outcome.Integrand.Denominator is { } denominator && shouldAverageOne)
         {
             // A proposal for a tail seldom draws the bulk, whose rare large weights the sum needs.
             double mean = Crossing.MeanWeight(outcome);
             double error = outcome.Terms.Errors[outcome.Observations.ColumnOf(denominator)];
-            if (mean < 0.98 && 1 - mean > Intervals.Multiplier(Alarm, outcome.Terms.NominalDegrees) * error)
+            if (1 - mean > Math.Max(Harmless, Intervals.Multiplier(Alarm, outcome.Terms.NominalDegrees) * error))
             {
                 yield return EstimateWarning.Of(WarningKind.DegenerateWeights,
                     $"The weights average {mean:F2} where they should average 1, so dividing by their sum overstates "

@@ -94,6 +94,7 @@ internal sealed class TailRun
         KeptDraws kept = new(experiment.Recipe, layout);
         experiment.Sample(experiment.Recipe, layout with { NewCollector = () => kept });
         TailCurve curve = kept.ToCurve();
+        int[] tailed = experiment.TailLengths(design);
 
         // Controls move the quantile, and their coefficients move with it, so the two are settled in a few rounds.
         double whole = experiment.Recipe.Integrand.Denominator is null ? design.Evaluations : curve.Mass;
@@ -101,7 +102,7 @@ internal sealed class TailRun
         for (int round = 1; ; round++)
         {
             Recipe recipe = At(experiment.Recipe, level);
-            Observations seen = kept.Replay(recipe, y => measure.Beyond(y, level), experiment.TailLengths(design), request);
+            Observations seen = kept.Replay(recipe, y => measure.Beyond(y, level), tailed, request);
             Outcome outcome = experiment.Finish(recipe, design, seen);
             Crossing crossing = Crossing.Of(measure, outcome, curve, level);
 
@@ -117,7 +118,8 @@ internal sealed class TailRun
         {
             Recipe recipe = At(experiment.Recipe, bracket.Level);
             WatchedLoss.Reader reader = new(recipe, layout.Design);
-            Observations seen = experiment.Sample(recipe, layout with { NewCollector = () => new BinnedDraws(reader, bracket) });
+            Layout binned = layout with { NewCollector = () => new BinnedDraws(reader, bracket) };
+            Observations seen = experiment.Sample(recipe, binned);
             TailCurve curve = ((BinnedDraws)seen.Collected!).ToCurve(WatchedLoss.SpreadIn(seen));
             Outcome outcome = experiment.Finish(recipe, layout.Design, seen);
             Crossing crossing = Crossing.Of(measure, outcome, curve, bracket.Level);

@@ -168,6 +168,15 @@ public class QuantileTests
     public void The_shortfall_takes_just_the_part_of_an_atom_that_fills_the_tail() =>
         Unbiased(0.02 / 0.05, ExpectedShortfall((U < 0.02) * Exponential(), 0.95).Run(100_000, seed: 1));
 
+    /// <summary>The top stratum is the whole tail, and in a third of the runs all its draws are at the cap.</summary>
+    [Fact]
+    public void A_shortfall_allows_for_losses_short_of_a_cap_that_no_draw_met()
+    {
+        RandomVariable x = Exponential();
+        Repetition runs = ExpectedShortfall(Min(x, Log(100.0) + 0.1), 0.99).Stratified(x, 100).Repeat(200, 1100, seed: 1);
+        Assert.InRange(runs.Coverage(Log(100.0) + 1 - Exp(-0.1)), 0.92, 1);
+    }
+
     [Fact]
     public void Too_few_draws_beyond_the_quantile_leave_the_interval_open_as_far_as_the_formula_allows()
     {
