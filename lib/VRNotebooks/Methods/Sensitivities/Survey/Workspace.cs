@@ -67,8 +67,8 @@ internal sealed class Workspace
 
         int? found = Probe.Happening(ties.Select(tie => tie.Tie));
         Require.That(found is null, "y",
-            $"The mean has a corner or a jump right at the parameter's value, {Parameter.Number:G6}, and so no derivative "
-            + $"there: a tie has positive probability in {ties[found!.Value].Node.Unfolded}. Move the parameter a little "
+            $"The mean has a corner or a jump at {Parameter.Number:G6}, and so no derivative there: "
+            + $"a tie has positive probability in {ties[found!.Value].Node.Unfolded}. Move the parameter a little "
             + $"to the side that you want, as in Parameter({Parameter.Number:G6} + 1e-6).");
     }
 
