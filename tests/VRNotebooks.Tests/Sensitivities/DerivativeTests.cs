@@ -28,6 +28,9 @@ public class DerivativeTests
         ["a range"] = (1, t => (Z > t) & (Z < 2), t => Phi(2.0) - Phi(t)),
         ["two tails of a sum"] = (1, t => Abs(Z + Z2) > t, t => 2 * Phi(-t / Sqrt(2.0))),
         ["a square"] = (0.5, t => Pow(Z - t, 2) < 1, t => Phi(t + 1) - Phi(t - 1)),
+        ["a circle"] = (1.5, t => Sqrt(Z * Z + Z2 * Z2) < t, t => 1 - Exp(-t * t / 2)),
+        ["a root that is flat below a kink"] = (0.5, t => Sqrt(Max(U - t, 0)) > 2 * V - 1, t => 0.5 + Pow(1 - t, 1.5) / 3),
+        ["a border along an input"] = (0.3, t => 50 * X * (Z - t) * Max(Z, 2) > 0, t => Phi(-t)),
         ["a diamond"] = (1, t => Abs(Z) + Abs(Z2) < t, t => Pow(2 * Phi(t / Sqrt(2.0)) - 1, 2)),
         ["a number as a condition"] = (0.3, t => If(Max(Z - t, 0), 1, 0), t => Phi(-t)),
         ["one jump written in two ways"] = (2, t => (X > t) + 2 * (Log(X) > Log(t)), t => 3 * Exp(-t)),
@@ -205,7 +208,7 @@ public class DerivativeTests
             Expect.Close(slope, Mean(Derivative(formula(x), x)).Run(2, seed: 1).Value, 1e-9);
 
             // The density of f(U) at f(0.4).
-            if (Elementary.Of(formula(U)) is { Inverse: not null } || Elementary.IsPower(formula(U)))
+            if (Elementary.Of(formula(U)) is { Inverse: not null } || Elementary.NameOf(formula(U)) is "Pow" or "Sqrt")
                 Expect.Close(1 / slope, Mean(Derivative(formula(U) < level, level)).Run(2, seed: 1).Value, 1e-9);
         }
     }

@@ -14,7 +14,7 @@ internal sealed record Elementary(Func<RandomVariable, RandomVariable, RandomVar
         [nameof(Log1P)] = new((x, _) => 1 / (1 + x)) { Inverse = ExpM1, Edge = x => 1 + x },
         [nameof(Log2)] = Logarithm(2),
         [nameof(Log10)] = Logarithm(10),
-        [nameof(Sqrt)] = new((_, y) => 0.5 / y) { Inverse = y => Pow(Max(y, 0), 2), Edge = x => x, IsRoot = true },
+        [nameof(Sqrt)] = new((_, y) => 0.5 / y) { Edge = x => x, IsRoot = true },
         [nameof(Cbrt)] = new((_, y) => 1 / (3 * y * y)) { Inverse = y => y * y * y, Edge = Abs, IsRoot = true },
         [nameof(Sin)] = new((x, _) => Cos(x)),
         [nameof(Cos)] = new((x, _) => -Sin(x)),

@@ -45,36 +45,62 @@ internal sealed class BorderTerms(Workspace work, RandomVariable y)
     {
         RandomVariable[] gaps = [.. border.Comparisons.Select(work.Shared.Gap)];
         RandomVariable jump = border.JumpOf(y);
-
-        // In a mixture, or a sum of capped claims, an input moves the gap on some draws only. The next takes the rest.
-        RandomVariable left = 1;
-        List<RandomVariable> terms = [];
-        foreach (Line line in Lines.Across(gaps))
-        {
-            if (new Solver(work, line.Variable).Solve(line.At(line.Variable)[border.Event]) is not { } set)
-                continue;
-
-            RandomVariable[] idle = Array.ConvertAll(gaps, gap => (line.Slopes[gap] ?? 0) == 0);
-            bool isEnough = !work.Probe.Happens(gaps.Select((gap, k) => idle[k] & Slides(gap)));
-            if (!(isEnough || gaps.Length == 1) || !Lines.HasInfluence(line, gaps, work.Probe))
-                continue;
-
-            if (AtEnds(line, set, jump, left) is not { } term)
-                return null;
-            terms.Add(term);
-            if (isEnough)
-                return Sum(terms);
-            left &= idle[0];
-        }
-
-        return terms.Count == 0 || work.Probe.Happens(left & Slides(gaps[0])) ? null : Sum(terms);
-
-        RandomVariable Slides(RandomVariable gap) => (work.ByChance[gap]! != 0) & (work.ByParameter[gap]! != 0);
+        RandomVariable?[] terms = [.. Shares(border, gaps).Select(part => AtEnds(part.Solution, jump, part.Share))];
+        return terms.Length == 0 || terms.Contains(null) ? null : Sum(terms!);
     }
 
-    /// <summary>The terms of the two ends of the interval; null if another of the model's jumps lies on one.</summary>
-    private RandomVariable? AtEnds(Line line, SolutionSet set, RandomVariable jump, RandomVariable draws)
+    /// <summary>
+    /// The lines that cross a border, and the share of it that each takes. The shares add up to 1 everywhere on it. One
+    /// line usually takes it all, and there is none if some part would be left out.
+    /// </summary>
+    private List<(Solution Solution, RandomVariable Share)> Shares(Border border, RandomVariable[] gaps)
     {
+        List<(Solution, RandomVariable)> shares = [];
+        RandomVariable left = 1;
+        using IEnumerator<Solution> solutions = Solutions(border, gaps).GetEnumerator();
+        while (solutions.MoveNext())
+        {
+            // In a mixture, or a sum of capped claims, an input moves the gap on some draws only. The next takes the rest.
+            Solution first = solutions.Current;
+            RandomVariable[] idle = Array.ConvertAll(gaps, gap => (first.Line.Slopes[gap] ?? 0) == 0);
+            if (work.Probe.Happens(gaps.Select((gap, k) => idle[k] & Slides(gap))))
+            {
+                if (gaps.Length == 1)
+                {
+                    shares.Add((first, left));
+                    left &= idle[0];
+                }
+
+                continue;
+            }
+
+            if (!(first.IsCurved && gaps.Length == 1 && solutions.MoveNext()))
+                return [.. shares, (first, left)];
+
+            // Where a curved border runs along a line, the term has no bound. So each of two takes what it meets squarely.
+            Solution second = solutions.Current;
+            RandomVariable one = Squareness(first.Line), other = Squareness(second.Line);
+            return [.. shares, (first, left * one / (one + other)), (second, left * other / (one + other))];
+        }
+
+        return work.Probe.Happens(left & Slides(gaps[0])) ? [] : shares;
+
+        RandomVariable Slides(RandomVariable gap) => (work.ByChance[gap]! != 0) & (work.ByParameter[gap]! != 0);
+
+        RandomVariable Squareness(Line line) => Pow(line.Deviation * (line.Slopes[gaps[0]] ?? 0), 2);
+    }
+
+    private IEnumerable<Solution> Solutions(Border border, RandomVariable[] gaps) =>
+        from line in Lines.Across(gaps)
+        let solver = new Solver(work, line.Variable)
+        let set = solver.Solve(line.At(line.Variable)[border.Event])
+        where set is not null && Lines.HasInfluence(line, gaps, work.Probe)
+        select new Solution(line, set, solver.MetParabola);
+
+    /// <summary>The terms of the two ends of the interval; null if another of the model's jumps lies on one.</summary>
+    private RandomVariable? AtEnds(Solution solution, RandomVariable jump, RandomVariable share)
+    {
+        (Line line, SolutionSet set, _) = solution;
         (Interval interval, int outwards) = set.Holds is { } holds ? (holds, 1) : (set.Fails!, -1);
         RandomVariable isOpen = interval is { Low: { } low, High: { } high } ? low < high : 1;
 
@@ -88,7 +114,7 @@ internal sealed class BorderTerms(Workspace work, RandomVariable y)
             work.RequireNoCorner(density);
 
             NodeMap<RandomVariable> onBorder = line.At(Within(line.Law, end));
-            RandomVariable flow = If(onBorder[draws], Weigh(density, sign * speed), 0);
+            RandomVariable flow = Weigh(onBorder[share], Weigh(density, sign * speed));
             if (work.Probe.Happens(OtherGaps(jump, line).Select(gap => (flow != 0) & (Abs(onBorder[gap]) < Vanishing * Abs(gap)))))
                 return null;
             terms.Add(Weigh(flow, onBorder[jump]));
@@ -115,4 +141,7 @@ internal sealed class BorderTerms(Workspace work, RandomVariable y)
         RandomVariable most = double.IsFinite(law.Upper) ? law.Upper : law.FromNormal(Furthest);
         return Clamp(end, least, most);
     }
+
+    /// <summary>The values on a line at which an event holds.</summary>
+    private sealed record Solution(Line Line, SolutionSet Set, bool IsCurved);
 }

@@ -26,6 +26,9 @@ internal sealed class Solver
         forms = new(Expand) { [t] = new(new Basis(null, set => set), [null, 1]) };
     }
 
+    /// <summary>Whether a solution took the roots of a parabola, which move ever faster as they come together.</summary>
+    public bool MetParabola { get; private set; }
+
     /// <summary>The values of t at which an event holds; null if they are not found, or are too many intervals.</summary>
     public SolutionSet? Solve(RandomVariable happening)
     {
@@ -48,6 +51,14 @@ internal sealed class Solver
             : sets.GetValueOrDefault(node);
     }
 
+    /// <summary>Where the absolute value lies in a half-line.</summary>
+    private static SolutionSet? Mirrored(SolutionSet set) => set.Holds switch
+    {
+        { Low: null, High: { } high } => new(new(-Max(high, 0), Max(high, 0)), null),
+        { Low: { } low, High: null } => new(null, new(-Max(low, 0), Max(low, 0))),
+        _ => null,
+    };
+
     private SolutionSet? Compare(RandomVariable comparison)
     {
         Quadratic? gap = Quadratic.Sum(forms[comparison.Operands[1]], forms[comparison.Operands[0]]?.Scaled(-1));
@@ -60,9 +71,16 @@ internal sealed class Solver
         return set;
     }
 
-    private SolutionSet? WherePositive(Quadratic x, Operation comparison) => x.Coefficients is [_, { } slope]
-        ? SolutionSet.OfLine(x.Constant, slope, work.Ranges.Sign(slope), comparison)
-        : Parabola(x.Constant, x.Coefficients[1] ?? 0, x.Coefficients[2]!);
+    private SolutionSet? WherePositive(Quadratic x, Operation comparison)
+    {
+        if (x.Coefficients is not [_, { } slope])
+            return Parabola(x.Constant, x.Coefficients[1] ?? 0, x.Coefficients[2]!);
+
+        // In (z - θ) t > 0 the border z = θ runs along t, and is no root. Such a border is a zero of the slope.
+        int sign = work.Ranges.Sign(slope);
+        bool mayMissBorder = sign == 0 && new Obstacles(work, work.ByParameter).MovesZeroOf(slope);
+        return mayMissBorder ? null : SolutionSet.OfLine(x.Constant, slope, sign, comparison);
+    }
 
     /// <summary>Where a polynomial lies in a set. Unless it is monotone, the set has to be a half-line.</summary>
     private SolutionSet? Preimage(Quadratic x, SolutionSet set)
@@ -83,7 +101,8 @@ internal sealed class Solver
     /// <summary>Where c + b w + a w² is positive. This form of the roots has no branch, and so no false corner.</summary>
     private SolutionSet? Parabola(RandomVariable c, RandomVariable b, RandomVariable a)
     {
-        int sign = work.Ranges.Sign(a);
+        MetParabola = true;
+        int sign = work.Ranges.Sign(a) is not 0 and var sure ? sure : work.Probe.Sign(a);
         RandomVariable vertex = -b / (2 * a);
         RandomVariable reach = Sqrt(Max(vertex * vertex - c / a, 0));
         Interval between = new(vertex - reach, vertex + reach);
@@ -109,7 +128,8 @@ internal sealed class Solver
             Operation.If when x[0].Basis is null => Quadratic.Choice(x[0].Constant, x[1], x[2]),
             Operation.Min or Operation.Max when x[0].Basis is null => Held(x[1], x[0].Constant, node.Operation == Operation.Max),
             Operation.Min or Operation.Max when x[1].Basis is null => Held(x[0], x[1].Constant, node.Operation == Operation.Max),
-            Operation.Abs => Monotone(Quadratic.Product(x[0], x[0]), w => Pow(Max(w, 0), 2)),
+            Operation.Abs when x[0].Basis is { Depth: < MostNested } inner =>
+                new(new Basis(inner, set => Mirrored(set) is { } both ? Preimage(x[0], both) : null), [null, 1]),
             Operation.Exp => Exponential(x[0]),
             Operation.Sqrt => Power(x[0], node.Operands[0], 0.5),
             Operation.Log when x[0].AsExponential is var (factor, rate, inner) && work.Ranges.Sign(factor) > 0 =>
@@ -157,7 +177,10 @@ internal sealed class Solver
             return Exponential(Pow(factor, power), rate * power, inner);
 
         int sign = work.Ranges.Sign(power);
-        return sign != 0 && work.Ranges[node].Low >= 0 ? Monotone(x, w => Pow(Max(w, 0), 1 / power), sign > 0) : null;
+        return sign != 0 && work.Ranges[node].Low >= 0 ? Monotone(x, Inverse, rising: sign > 0) : null;
+
+        // Below a negative level is not even the power of 0.
+        RandomVariable Inverse(RandomVariable w) => If(w < 0, sign * double.NegativeInfinity, Pow(w, 1 / power));
     }
 
     /// <summary>A monotone function of a polynomial is a new basis.</summary>
@@ -168,6 +191,6 @@ internal sealed class Solver
 
     /// <summary>The larger of x and a floor, or the smaller of x and a cap. On its flat part it crosses no level.</summary>
     private Quadratic? Held(Quadratic x, RandomVariable bound, bool isFloor) => Monotone(x, level => isFloor
-        ? If(level >= bound, level, double.NegativeInfinity)
-        : If(level <= bound, level, double.PositiveInfinity));
+        ? If(level > bound, level, double.NegativeInfinity)
+        : If(level < bound, level, double.PositiveInfinity));
 }

@@ -25,6 +25,9 @@ internal sealed class Line
 
     public Law Law => Variable.Law!;
 
+    /// <summary>The standard deviation of t if it is normal, and a like measure of its spread if not.</summary>
+    public double Deviation => (Law.FromNormal(1).Number - Law.FromNormal(-1).Number) / 2;
+
     /// <summary>The value of t, as a formula of the model's inputs.</summary>
     public RandomVariable Position { get; }
 

@@ -40,7 +40,7 @@ internal static class Lines
     /// <summary>Whether a line moves each argument by a fair part of its spread.</summary>
     public static bool HasInfluence(Line line, IReadOnlyList<RandomVariable> arguments, Probe probe)
     {
-        double deviation = (line.Law.FromNormal(1).Number - line.Law.FromNormal(-1).Number) / 2;
+        double deviation = line.Deviation;
         double[][] values = probe.Usual([.. arguments.SelectMany(argument => new[] { argument, Abs(line.Slopes[argument] ?? 0) })]);
         return values.Chunk(2).All(pair =>
         {

@@ -47,6 +47,10 @@ internal sealed class Obstacles(Workspace work, Slopes motion)
         return [.. opaque, .. stairs, .. AtEdges(nodes), .. AtComparisons(nodes)];
     }
 
+    /// <summary>Whether a formula reaches 0 at a place that moves.</summary>
+    public bool MovesZeroOf(RandomVariable formula) =>
+        Reached([.. Zeros(formula, Trouble.Pole, []).Select(zero => new Obstacle(Trouble.Pole, formula, zero))]).Count > 0;
+
     /// <summary>What is 0 at the end of a node's domain, and whether the node stays continuous there.</summary>
     private static (RandomVariable Edge, bool IsRoot)? EdgeOf(RandomVariable node)
     {
@@ -99,6 +103,11 @@ internal sealed class Obstacles(Workspace work, Slopes motion)
             suspects.AddRange(Zeros(edge, trouble, seen).Select(zero => new Obstacle(trouble, node, zero)));
         }
 
+        return Reached(suspects);
+    }
+
+    private List<Obstacle> Reached(List<Obstacle> suspects)
+    {
         double[][] values = work.Probe.Wide([.. suspects.Select(suspect => suspect.Argument)]);
         return [.. suspects.Where((suspect, k) => ReachesZero(suspect.Argument, values[k]))];
     }
@@ -116,6 +125,7 @@ internal sealed class Obstacles(Workspace work, Slopes motion)
             {
                 (Operation.Multiply or Operation.Weigh or Operation.Abs or Operation.Sqrt, var all) => all,
                 (Operation.Divide, [var x, _]) => [x],
+                (Operation.If, [_, var x, var y]) => [x, y],
                 (Operation.Max, [var x, var y]) when x.Is(0) || y.Is(0) => [x, y],
                 _ => [],
             };

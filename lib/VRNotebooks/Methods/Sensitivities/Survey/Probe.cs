@@ -39,6 +39,13 @@ internal sealed class Probe(IReadOnlyList<RandomVariable> inputs)
 
     public bool Happens(params IEnumerable<RandomVariable> events) => Happening(events) is not null;
 
+    /// <summary>1 or -1 if a formula is positive at all the points, or negative at all; else 0.</summary>
+    public int Sign(RandomVariable formula)
+    {
+        double[] values = Wide(formula)[0];
+        return values.All(value => value > 0) ? 1 : values.All(value => value < 0) ? -1 : 0;
+    }
+
     public bool IsFinite(RandomVariable formula) => Array.TrueForAll(Usual(formula)[0], double.IsFinite);
 
     /// <summary>How much each formula rises as each of some inputs goes from its median to one deviation above.</summary>
