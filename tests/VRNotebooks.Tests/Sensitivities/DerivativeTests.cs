@@ -30,7 +30,7 @@ public class DerivativeTests
         ["a square"] = (0.5, t => Pow(Z - t, 2) < 1, t => Phi(t + 1) - Phi(t - 1)),
         ["a circle"] = (1.5, t => Sqrt(Z * Z + Z2 * Z2) < t, t => 1 - Exp(-t * t / 2)),
         ["a root that is flat below a kink"] = (0.5, t => Sqrt(Max(U - t, 0)) > 2 * V - 1, t => 0.5 + Pow(1 - t, 1.5) / 3),
-        ["a border along an input"] = (0.3, t => 50 * X * (Z - t) * Max(Z, 2) > 0, t => Phi(-t)),
+        ["a border along an input"] = (2, t => X * (Z - t) > 0, t => Phi(-t)),
         ["a diamond"] = (1, t => Abs(Z) + Abs(Z2) < t, t => Pow(2 * Phi(t / Sqrt(2.0)) - 1, 2)),
         ["a number as a condition"] = (0.3, t => If(Max(Z - t, 0), 1, 0), t => Phi(-t)),
         ["one jump written in two ways"] = (2, t => (X > t) + 2 * (Log(X) > Log(t)), t => 3 * Exp(-t)),
@@ -55,14 +55,15 @@ public class DerivativeTests
         ["a tie with a discrete input"] = ("corner", t => Max(Coin - t, 0)),
         ["the end of a support"] = ("corner", t => U < t),
         ["two ends that meet"] = ("corner", t => (Z > t) & (Z > 2 - t)),
-        ["two jumps that meet"] = ("two lie at one place", t => (Z > t) * (2 + (Z > 1))),
+        ["two jumps that meet"] = ("at the same place", t => (Z > t) * (2 + (Z > 1))),
         ["a staircase"] = ("step function", t => Coin > t / 2),
         ["a function of the parameter"] = ("argument of Map", t => t.Map(x => x * x) * U),
         ["a function of it and an input"] = ("argument of Map", t => Map(Z, t, (z, x) => z * x)),
         ["a simulation that reads it"] = ("simulation", t => Simulate(random => random.Exponential(random.ValueOf(t)))),
         ["a pole"] = ("infinite or undefined", t => Atan(1 / (Z - t)) * (Z > 0)),
         ["steps that cannot be held"] = ("steps of Floor", t => Floor(t + 3 * Phi(Z))),
-        ["an input that hardly matters"] = ("could be solved for", t => Floor(Z) + 1e-6 * Z2 > t),
+        ["an input that hardly matters"] = ("could not be solved", t => Floor(Z) + 1e-6 * Z2 > t),
+        ["a border along the only input that is solved for"] = ("could not be solved", t => X * (Z - t) * Max(Z, 2) > 0),
         ["an infinite slope"] = ("infinite or NaN", t => Sqrt(t - 1) * U),
         ["a model with no mean"] = ("no mean", t => t + Log(Z)),
         ["a chain of comparisons"] = ("do not chain", t => t < Z < 2),
@@ -156,7 +157,7 @@ public class DerivativeTests
     {
         RandomVariable level = Parameter(1.5), count = Simulate(random => Events(random));
         Expect.Unbiased(3 * Exp(-2.0) - 1, Mean(Derivative(Max(count - level, 0), level)).Run(10_000, seed: 1));
-        Expect.Refused("could be solved for", () => Derivative(count > level, level));
+        Expect.Refused("could not be solved", () => Derivative(count > level, level));
 
         static double Events(RandomStream random)
         {

@@ -44,7 +44,7 @@ public static partial class MonteCarlo
 /// </summary>
 internal sealed class Sensitivity(RandomVariable y, RandomVariable parameter)
 {
-    private const int MostSummands = 64;
+    private const int MostSummands = 64, FewObstacles = 64;
 
     // Each border takes a copy of the model. Copies of more than few nodes in all are slow, and the last resort.
     private const int FewNodes = 100_000, MostNodes = 1_500_000;
@@ -55,8 +55,8 @@ internal sealed class Sensitivity(RandomVariable y, RandomVariable parameter)
     private readonly Workspace work = new(y.Inputs, parameter);
 
     /// <summary>A derivative counts as containing the parameters of what was differentiated.</summary>
-    public static bool Contains(RandomVariable formula, RandomVariable parameter) => NodeMap.Nodes(formula)
-        .Exists(node => node.Equals(parameter) || (node.Detail is Differentiation earlier && Contains(earlier.Of, parameter)));
+    public static bool Contains(RandomVariable formula, RandomVariable parameter) => NodeMap.Nodes(formula).Exists(node =>
+        node.Equals(parameter) || (node.Detail is Differentiation earlier && Contains(earlier.Of, parameter)));
 
     public RandomVariable Variable()
     {
@@ -68,7 +68,8 @@ internal sealed class Sensitivity(RandomVariable y, RandomVariable parameter)
             + $"function of it, whose derivative is 0 or does not exist. For the size of a step, take the Difference "
             + $"of y at two values.");
 
-        bool hasMany = obstacles.Count > MostSummands;
+        // The ways are tried from the quickest, and the quickest for many obstacles is to start again.
+        bool hasMany = obstacles.Count > FewObstacles;
         RandomVariable result = (hasMany ? FromTheStart() ?? Differentiate(model) : Differentiate(model) ?? FromTheStart())
             ?? TermByTerm(model)
             ?? WithBorders(model, obstacles, MostNodes)
@@ -83,7 +84,8 @@ internal sealed class Sensitivity(RandomVariable y, RandomVariable parameter)
 
         // With a direction integrated out, the other inputs may be left in the formula for nothing but rounding.
         bool isExact = !result.IsConstant && IsFlat(values[1]) && HasOneBranch(result);
-        RandomVariable sampled = isExact ? ((RandomVariable)values[1][0]).WithParametersHidden([result], nameof(Derivative)) : result;
+        RandomVariable number = values[1][0];
+        RandomVariable sampled = isExact ? number.WithParametersHidden([result], nameof(Derivative)) : result;
         return sampled.Listing(y.Inputs, new Differentiation(y, parameter, result));
     }
 
@@ -116,7 +118,8 @@ internal sealed class Sensitivity(RandomVariable y, RandomVariable parameter)
         if (obstacles.Exists(obstacle => obstacle.Trouble > Trouble.Crossing))
             return null;
 
-        List<RandomVariable> comparisons = [.. from each in obstacles where each.Trouble == Trouble.Crossing select each.Node];
+        List<RandomVariable> comparisons =
+            [.. from obstacle in obstacles where obstacle.Trouble == Trouble.Crossing select obstacle.Node];
         RandomVariable? terms = new BorderTerms(work, model).Across(comparisons, mostNodes);
         return terms is null ? null : Slopes.Plus(work.ByParameter[model], terms) ?? 0;
     }
@@ -130,8 +133,10 @@ internal sealed class Sensitivity(RandomVariable y, RandomVariable parameter)
         {
             if (top.Node is { Operation: Operation.Add })
                 Array.ForEach(top.Node.Operands, operand => open.Push((top.Factor, operand)));
-            else if (top.Node is { Operation: Operation.Multiply, Operands: [var a, var b] } && (a.IsConstant || b.IsConstant))
-                open.Push(a.IsConstant ? (top.Factor * a, b) : (top.Factor * b, a));
+            else if (top.Node is { Operation: Operation.Multiply, Operands: [{ IsConstant: true } before, var right] })
+                open.Push((top.Factor * before, right));
+            else if (top.Node is { Operation: Operation.Multiply, Operands: [var left, { IsConstant: true } after] })
+                open.Push((top.Factor * after, left));
             else if (top.Node is { Operation: Operation.Divide, Operands: [var x, { IsConstant: true } divisor] })
                 open.Push((top.Factor / divisor, x));
             else

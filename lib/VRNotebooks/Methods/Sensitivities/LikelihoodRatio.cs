@@ -51,7 +51,8 @@ internal sealed class LikelihoodRatio(Workspace work, RandomVariable y, List<Obs
         if (Slips(held, line, speed) || alongLine.In(speed).Count > 0 || !Lines.HasInfluence(line, [anchor], work.Probe))
             return null;
 
-        Slopes total = new(node => node.Equals(work.Parameter) ? 1 : Slopes.Times(speed, line.Velocities.GetValueOrDefault(node)));
+        Slopes total = new(node =>
+            node.Equals(work.Parameter) ? 1 : Slopes.Times(speed, line.Velocities.GetValueOrDefault(node)));
         foreach (RandomVariable node in held.Append(anchor))
             total[node] = null;
 
@@ -59,11 +60,12 @@ internal sealed class LikelihoodRatio(Workspace work, RandomVariable y, List<Obs
         RandomVariable centred = y - Probe.Quantile(work.Probe.Usual(y)[0], 0.5);
         RandomVariable? ofDensity = line.Slopes[line.Law.LogDensity(line.Position)];
         RandomVariable? score = Slopes.Plus(line.Slopes[speed], Slopes.Times(speed, ofDensity));
-        if (Outflow(centred, line, speed, side: -1) is not { } below || Outflow(centred, line, speed, side: 1) is not { } above)
+        RandomVariable? below = Outflow(centred, line, speed, side: -1), above = Outflow(centred, line, speed, side: 1);
+        if (below is null || above is null)
             return null;
-        return Slopes.Plus(score is null ? null : Weigh(centred, score), total[y]) is { } inside
-            ? inside + (below - above)
-            : below - above;
+
+        RandomVariable? inside = Slopes.Plus(score is null ? null : Weigh(centred, score), total[y]);
+        return Slopes.Plus(inside, below - above);
     }
 
     /// <summary>

@@ -10,6 +10,8 @@ internal static class Refusal
     {
         Obstacle worst = obstacles.MaxBy(obstacle => obstacle.Trouble)!;
         RandomVariable node = worst.Node.Unfolded;
+        int jumps = obstacles.Count(obstacle => obstacle.Trouble == Trouble.Crossing);
+        string others = jumps > 1 ? Invariant.Text($"; and {jumps - 1:N0} more") : "";
         string cause = worst.Trouble switch
         {
             Trouble.Opaque when node.HidesParameters =>
@@ -32,11 +34,11 @@ internal static class Refusal
             Trouble.Plateau =>
                 $"The two sides of {node} are equal on a whole region, whose border moves with the parameter. Compare "
                 + "what is inside the Max or Min, as in x > 0 for Max(x, 0) > 0.",
-            _ => Invariant.Text(
-                $"The parameter moves {obstacles.Count(each => each.Trouble == Trouble.Crossing):N0} of the model's jumps, "
-                + $"among them {node}. No input could be solved for at each, or they are too many, or two lie at one "
-                + $"place; and no input can be moved so as to hold them all fixed. Write each comparison once, and "
-                + $"linear in some input that has a density, or replace it by its conditional probability."),
+            _ =>
+                $"The parameter moves the jump of {node}{others}. Either a comparison could not be solved for any input "
+                + "that has a density, or two jump at the same place, or there are too many. Nor can an input be moved "
+                + "so as to hold them all fixed. Write each comparison once, and linear in such an input, or replace it "
+                + "by its conditional probability.",
         };
         return new($"{cause} {Otherwise}", parameter);
     }

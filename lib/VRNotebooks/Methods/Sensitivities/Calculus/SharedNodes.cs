@@ -30,13 +30,16 @@ internal sealed class SharedNodes
             return NodeMap.Rebuilt(node, operands);
 
         RandomVariable origin = node.Unfolded;
+        object? function = origin.Detail is WrittenComparison ? null : origin.Detail;
         Key key = new(
             origin.Operation,
-            isNumber ? BitConverter.DoubleToInt64Bits(node.Number) : origin.Detail is WrittenComparison ? null : origin.Detail,
+            isNumber ? BitConverter.DoubleToInt64Bits(node.Number) : function,
             operands.ElementAtOrDefault(0),
             operands.ElementAtOrDefault(1),
             operands.ElementAtOrDefault(2));
-        return written.TryGetValue(key, out RandomVariable? earlier) ? earlier : written[key] = NodeMap.Rebuilt(node, operands);
+        if (!written.TryGetValue(key, out RandomVariable? first))
+            first = written[key] = NodeMap.Rebuilt(node, operands);
+        return first;
     }
 
     private readonly record struct Key(

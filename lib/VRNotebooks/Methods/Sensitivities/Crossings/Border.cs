@@ -20,10 +20,11 @@ internal sealed record Border(
         List<Border> borders = [];
         foreach (IGrouping<RandomVariable, Border> group in singles.GroupBy(single => owners[single.Event]))
         {
+            List<RandomVariable> parts = [.. group.SelectMany(single => single.Nodes).Select(use => use.Node)];
             if (overlapping.Contains(group.Key) || group.Count() == 1)
                 borders.AddRange(group);
             else
-                borders.Add(new(group.Key, [.. group.SelectMany(part => part.Nodes).Select(use => use.Node)], [(group.Key, true)]));
+                borders.Add(new(group.Key, parts, [(group.Key, true)]));
         }
 
         return borders;

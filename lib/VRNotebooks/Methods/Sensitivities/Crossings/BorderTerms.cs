@@ -115,7 +115,8 @@ internal sealed class BorderTerms(Workspace work, RandomVariable y)
 
             NodeMap<RandomVariable> onBorder = line.At(Within(line.Law, end));
             RandomVariable flow = Weigh(onBorder[share], Weigh(density, sign * speed));
-            if (work.Probe.Happens(OtherGaps(jump, line).Select(gap => (flow != 0) & (Abs(onBorder[gap]) < Vanishing * Abs(gap)))))
+            var closed = OtherGaps(jump, line).Select(gap => Abs(onBorder[gap]) < Vanishing * Abs(gap));
+            if (work.Probe.Happens(closed.Select(isClosed => isClosed & (flow != 0))))
                 return null;
             terms.Add(Weigh(flow, onBorder[jump]));
         }
@@ -130,7 +131,7 @@ internal sealed class BorderTerms(Workspace work, RandomVariable y)
         where sides is not null
         select sides.Value.Left - sides.Value.Right;
 
-    /// <summary>A C# function is not called with a value that its input cannot have, even though that has no weight.</summary>
+    /// <summary>A C# function is spared values that its input cannot have, though they have no weight.</summary>
     private RandomVariable Within(Law law, RandomVariable end)
     {
         const double Furthest = 30;

@@ -62,8 +62,10 @@ internal sealed class Solver
     private SolutionSet? Compare(RandomVariable comparison)
     {
         Quadratic? gap = Quadratic.Sum(forms[comparison.Operands[1]], forms[comparison.Operands[0]]?.Scaled(-1));
-        if (gap?.Basis is null)
-            return gap is null ? null : SolutionSet.On(Interval.Where(RandomVariable.Apply(comparison.Operation, [0, gap.Constant])));
+        if (gap is null)
+            return null;
+        if (gap.Basis is null)
+            return SolutionSet.On(Interval.Where(RandomVariable.Apply(comparison.Operation, [0, gap.Constant])));
 
         SolutionSet? set = WherePositive(gap, comparison.Operation);
         for (Basis basis = gap.Basis; basis.Inner is not null && set is not null; basis = basis.Inner)
@@ -126,8 +128,8 @@ internal sealed class Solver
             Operation.Multiply or Operation.Weigh => Product(x[0], x[1]),
             Operation.Divide => Product(x[0], Power(x[1], node.Operands[1], -1)),
             Operation.If when x[0].Basis is null => Quadratic.Choice(x[0].Constant, x[1], x[2]),
-            Operation.Min or Operation.Max when x[0].Basis is null => Held(x[1], x[0].Constant, node.Operation == Operation.Max),
-            Operation.Min or Operation.Max when x[1].Basis is null => Held(x[0], x[1].Constant, node.Operation == Operation.Max),
+            Operation.Min or Operation.Max when x[0].Basis is null => Held(x[1], x[0].Constant, node.Operation),
+            Operation.Min or Operation.Max when x[1].Basis is null => Held(x[0], x[1].Constant, node.Operation),
             Operation.Abs when x[0].Basis is { Depth: < MostNested } inner =>
                 new(new Basis(inner, set => Mirrored(set) is { } both ? Preimage(x[0], both) : null), [null, 1]),
             Operation.Exp => Exponential(x[0]),
@@ -190,7 +192,7 @@ internal sealed class Solver
             : null;
 
     /// <summary>The larger of x and a floor, or the smaller of x and a cap. On its flat part it crosses no level.</summary>
-    private Quadratic? Held(Quadratic x, RandomVariable bound, bool isFloor) => Monotone(x, level => isFloor
+    private Quadratic? Held(Quadratic x, RandomVariable bound, Operation kink) => Monotone(x, level => kink == Operation.Max
         ? If(level > bound, level, double.NegativeInfinity)
         : If(level < bound, level, double.PositiveInfinity));
 }

@@ -54,7 +54,9 @@ internal sealed class Line
             Normal(),
             parts.ToDictionary(part => part.Input, part => part.Unit * Velocity(part.Input)),
             position,
-            t => parts.Select(part => (part.Input, part.Input.Law!.FromNormal(part.Z - part.Unit * position + part.Unit * t))));
+            t => from part in parts
+                 let across = part.Z - part.Unit * position
+                 select (part.Input, part.Input.Law!.FromNormal(across + part.Unit * t)));
     }
 
     /// <summary>Formulas with t set to a value, and all that is independent of t left as it is.</summary>
@@ -62,7 +64,8 @@ internal sealed class Line
 
     public RandomVariable Density(RandomVariable t) => Exp(Law.LogDensity(t));
 
-    private static NormalLaw NormalOf(RandomVariable input) => (input.Law as LogNormalLaw)?.Logarithm ?? (NormalLaw)input.Law!;
+    private static NormalLaw NormalOf(RandomVariable input) =>
+        (input.Law as LogNormalLaw)?.Logarithm ?? (NormalLaw)input.Law!;
 
     private static RandomVariable Standardised(RandomVariable input) =>
         ((input.Law is LogNormalLaw ? Log(input) : input) - NormalOf(input).Centre) / NormalOf(input).Scale;

@@ -41,7 +41,8 @@ internal static class Lines
     public static bool HasInfluence(Line line, IReadOnlyList<RandomVariable> arguments, Probe probe)
     {
         double deviation = line.Deviation;
-        double[][] values = probe.Usual([.. arguments.SelectMany(argument => new[] { argument, Abs(line.Slopes[argument] ?? 0) })]);
+        double[][] values =
+            probe.Usual([.. arguments.SelectMany(argument => new[] { argument, Abs(line.Slopes[argument] ?? 0) })]);
         return values.Chunk(2).All(pair =>
         {
             double median = Probe.Quantile(pair[0], 0.5);
@@ -74,8 +75,8 @@ internal static class Lines
             Operation.Divide => operands[0] && node.Operands[1].IsConstant,
             _ => false,
         });
-        RandomVariable[] sums =
-            [.. nodes.Where(node => !isLinear[node]).SelectMany(node => node.Operands).Where(x => !x.IsConstant && isLinear[x])];
+        IEnumerable<RandomVariable> used = nodes.Where(node => !isLinear[node]).SelectMany(node => node.Operands);
+        RandomVariable[] sums = [.. used.Where(operand => !operand.IsConstant && isLinear[operand])];
         return [.. sums.Take(1).Union(sums.TakeLast(1))];
     }
 
@@ -83,6 +84,7 @@ internal static class Lines
     private static double[] Unit(double[] vector)
     {
         double length = vector.Where(double.IsFinite).Aggregate(0.0, double.Hypot);
-        return Array.ConvertAll(vector, entry => double.IsFinite(entry) && Math.Abs(entry) > 1e-12 * length ? entry / length : 0);
+        return Array.ConvertAll(vector, entry =>
+            double.IsFinite(entry) && Math.Abs(entry) > 1e-12 * length ? entry / length : 0);
     }
 }

@@ -80,7 +80,8 @@ internal sealed class Obstacles(Workspace work, Slopes motion)
                select new Obstacle(Trouble.Crossing, node, gap),
         ];
 
-        NodeMap<bool> hasKink = new((node, operands) => operands.Contains(true) || (Workspace.IsKink(node) && motion.Moves(node)));
+        NodeMap<bool> hasKink = new((node, operands) =>
+            operands.Contains(true) || (Workspace.IsKink(node) && motion.Moves(node)));
         List<Obstacle> kinked = moving.FindAll(obstacle => hasKink[obstacle.Argument]);
         if (work.Probe.Happening(kinked.Select(obstacle => obstacle.Argument == 0)) is { } flat)
             return [kinked[flat] with { Trouble = Trouble.Plateau }, .. moving];
@@ -140,5 +141,6 @@ internal sealed class Obstacles(Workspace work, Slopes motion)
     /// bounds are often too wide, so the probe decides.
     /// </summary>
     private bool ReachesZero(RandomVariable node, double[] values) =>
-        work.Ranges[node] is { Low: 0 } or { High: 0 } || (values.Any(value => value <= 0) && values.Any(value => value >= 0));
+        work.Ranges[node] is { Low: 0 } or { High: 0 }
+        || (values.Any(value => value <= 0) && values.Any(value => value >= 0));
 }

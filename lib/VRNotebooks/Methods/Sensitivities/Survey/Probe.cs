@@ -14,7 +14,8 @@ internal sealed class Probe(IReadOnlyList<RandomVariable> inputs)
 
     private readonly Dictionary<RandomVariable, int> places = Formula.Places(inputs);
 
-    public static double Quantile(IEnumerable<double> values, double level) => values.Order().ElementAt((int)(level * Points));
+    public static double Quantile(IEnumerable<double> values, double level) =>
+        values.Order().ElementAt((int)(level * Points));
 
     /// <summary>At ordinary draws of the inputs.</summary>
     public double[][] Usual(params IReadOnlyList<RandomVariable> formulas) =>
@@ -24,8 +25,9 @@ internal sealed class Probe(IReadOnlyList<RandomVariable> inputs)
     public double[][] Wide(params IReadOnlyList<RandomVariable> formulas)
     {
         RandomVariable stretch = 1 + 1.5 * RandomVariable.Coordinate(places.Count);
-        return Evaluate(
-            formulas, input => input.Law!.FromNormal(stretch * NormalQuantile(CoordinateOf(input))), new IndependentDesign(Points));
+        return Evaluate(formulas, ValueOf, new IndependentDesign(Points));
+
+        RandomVariable ValueOf(RandomVariable input) => input.Law!.FromNormal(stretch * NormalQuantile(CoordinateOf(input)));
     }
 
     /// <summary>The place in the list of an event that happens at some point; null if none does.</summary>

@@ -36,7 +36,8 @@ internal sealed class Workspace
     /// <summary>As every continuous input moves at once. What does not move so takes separate values only.</summary>
     public Slopes ByChance { get; }
 
-    public static bool IsKink(RandomVariable node) => node.Unfolded.Operation is Operation.Min or Operation.Max or Operation.Abs;
+    public static bool IsKink(RandomVariable node) =>
+        node.Unfolded.Operation is Operation.Min or Operation.Max or Operation.Abs;
 
     /// <summary>Two formulas that are equal just where a node has a step or a kink; null if it has none.</summary>
     public static (RandomVariable Left, RandomVariable Right)? Sides(RandomVariable node) => node.Unfolded switch
