@@ -8,7 +8,7 @@ internal static partial class ErrorHints
 {
     private const string Choice = "A comparison of random variables is neither true nor false until it is drawn, so if, "
         + "while and ?: cannot test it. Write If(condition, then, otherwise), as in If(x > 0, x, 0). For a loop, take a "
-        + "fixed number of steps, each with an If.";
+        + "fixed number of steps, each with an If, or write it in plain C# inside Simulate(random => { ... }).";
 
     private const string Logic = "Join events with & and |, not && and ||, as in (x > 0) & (x < 1).";
 
