@@ -19,6 +19,7 @@ internal sealed class BuildCommand : Command
             var progress = parsed.Output();
             var run = await CourseRunner.RunAsync(Course.Find(parsed.GetValue(folder)), parsed.Limits(timeout), progress, cancel);
             CopyTemplatesFiles(run, progress);
+            await PageScripts.TryInstallAsync(run.Course, cancel);
             var sites = new CourseSites(run);
             await TrackedFiles.WriteAsync(run, Browser.Find(), progress, cancel);
             sites.WriteUnder(run.Course.PathOf("artifacts"), progress);

@@ -23,10 +23,10 @@ internal sealed class CourseSites
         var api = ApiReference.Of(course.PathOf(Course.Library));
         _katex = Katex.Near(course.Root);
 
-        Book With(BookPart exercises) => new(course.Root, front, [new("Lectures", run.Lectures), exercises], _katex, api);
-
-        _students = With(new("Exercises", [.. run.Templates.Zip(run.Masters, WithOpeningOutputs)]));
-        _instructors = With(new("Exercises, with solutions", run.Masters));
+        var contents = new Contents(course);
+        Notebook[] templates = [.. run.Templates.Zip(run.Masters, WithOpeningOutputs)];
+        _students = new(course.Root, front, contents.Arrange(run.Lectures, templates), _katex, api);
+        _instructors = new(course.Root, front, contents.Arrange(run.Lectures, run.Masters, ", with solutions"), _katex, api);
     }
 
     public void WriteUnder(string folder, TextWriter progress)

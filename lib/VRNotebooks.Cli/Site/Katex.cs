@@ -8,15 +8,22 @@ namespace VRNotebooks.Cli.Site;
 /// <param name="Folder">The package's <c>dist</c> folder, or null.</param>
 internal sealed partial record Katex(string? Folder)
 {
+    /// <summary>Where in a course the build installs it, apart from any packages of the user's own.</summary>
+    public const string OwnPackages = "artifacts/npm";
+
     private static readonly string Version = (string)JsonNode.Parse(Resource.Text("package.json"))!["dependencies"]!["katex"]!;
+
+    /// <summary>What to ask npm for.</summary>
+    public static string Package => $"katex@{Version}";
 
     /// <summary>Which of the two it is, for the user.</summary>
     public string Description => Folder is null
-        ? $"Maths is typeset by KaTeX from its CDN, so it needs the network. To do without, run `npm install katex@{Version}` first."
+        ? "Maths is typeset by KaTeX from its CDN, so it needs the network. With npm installed and online, `vrn build` keeps a copy."
         : "Maths is typeset by the installed KaTeX, with no network.";
 
-    /// <summary>Looks where npm would, from a folder and then from the tool's own.</summary>
+    /// <summary>Looks where npm or the build would put it, from a folder and then from the tool's own.</summary>
     public static Katex Near(string folder) => new(Folders.AtAndAbove(folder).Concat(Folders.AtAndAbove(AppContext.BaseDirectory))
+        .SelectMany(above => new[] { above, Path.Combine(above, OwnPackages) })
         .Select(above => Path.Combine(above, "node_modules", "katex", "dist"))
         .FirstOrDefault(dist => File.Exists(Path.Combine(dist, "katex.min.js"))));
 

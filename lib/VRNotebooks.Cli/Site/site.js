@@ -1,4 +1,4 @@
-// Without KaTeX, as when its CDN is out of reach, a formula stays as its TeX.
+// Without KaTeX, as when its CDN is out of reach, a formula stays as its TeX, and the page says why.
 if (window.katex) {
   for (const formula of document.querySelectorAll(".maths")) {
     katex.render(formula.textContent, formula, { displayMode: formula.classList.contains("display"), throwOnError: false });
@@ -10,6 +10,11 @@ if (window.katex) {
       last.append(next);
     }
   }
+} else if (document.querySelector("main .maths")) {
+  const notice = Object.assign(document.createElement("p"), { className: "notice", role: "status" });
+  notice.textContent = "The formulas on this page are shown as raw TeX, because KaTeX, which typesets them, could not be loaded. "
+    + "Go online and reload. For a site that needs no network, install Node.js and run vrn build again while online.";
+  document.querySelector("main").prepend(notice);
 }
 
 // The contents mark the section being read, and close on a phone once one is chosen.

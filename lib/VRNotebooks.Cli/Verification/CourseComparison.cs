@@ -32,7 +32,7 @@ internal sealed class CourseComparison
             }
         }
 
-        var (tables, inTwins) = (run.Tables, ResultTables.In(twins));
+        var (tables, inTwins) = (run.Tables, ResultTables.InTwins(twins));
         foreach (var (path, csv) in tables)
         {
             if (Read(path, () => TextFile.Read(_course.PathOf(path))) is not { } stored)

@@ -25,6 +25,37 @@
     return window.define?.amd ? new Promise((resolve, reject) => window.require([source], resolve, reject)) : run(source);
   };
 
+  // Plotly clips text that does not fit, so on a phone it is made smaller and broken into lines.
+  const fit = (figure, width) => {
+    if (!width || width > 560) return figure;
+    const { layout, data } = figure, style = layout.template.layout;
+    const wrap = (text, room, size = 12) => text.replaceAll("<br>", " ")
+      .replace(new RegExp(`(\\S.{0,${Math.floor(room / size / 0.56)}}|\\S+)( +|$)`, "g"), "$1<br>").replace(/<br>$/, "");
+    const lines = text => text.split("<br>").length;
+    const axes = Object.keys(layout).filter(key => /^[xy]axis/.test(key)), map = data.find(trace => trace.type === "heatmap" && trace.texttemplate);
+    let above = 0;
+    figure.config = { ...figure.config, displayModeBar: false };
+    style.font = { ...style.font, size: 12 };
+    if (layout.title?.text) {
+      layout.title = { ...layout.title, text: wrap(layout.title.text, width - 20, 15), font: { size: 15 } };
+      above = 20 * (lines(layout.title.text) - 1);
+    }
+    for (const key of axes) {
+      const axis = layout[key], across = key[0] === "x", [from, to] = axis.domain ?? [0, 1];
+      if (axis.title?.text && across) axis.title.text = wrap(axis.title.text, (width - 90) * (to - from));
+      if (axis.ticktext && !across) axis.ticktext = axis.ticktext.map(text => wrap(String(text), width * (map ? 0.17 : 0.3)));
+      if (map) Object.assign(axis, { title: { text: "" }, ticks: "" }, across && { tickangle: -90 });
+    }
+    for (const note of layout.annotations ?? []) {
+      const [from, to] = layout[note.xref?.replace(/^x(\d*) domain$/, "xaxis$1")]?.domain ?? [0, 1];
+      if (note.text) Object.assign(note, { text: wrap(note.text, (width - 60) * (to - from)), align: "left" });
+    }
+    for (const item of [...data, ...layout.shapes ?? []]) if (item.name) item.name = wrap(item.name, width - 110);
+    if (map) Object.assign(map, { showscale: false, textfont: { ...map.textfont, size: 11 }, text: map.text?.map?.(row => row.map?.(text => String(text).replace(/^(\d{2,}),?000$/, "$1k")) ?? row) });
+    layout.margin = { l: 44, r: map ? 0 : 20, b: 44, t: (layout.margin?.t ?? 56) + above };
+    return figure;
+  };
+
   const draw = async (chart, Plotly) => {
     const figure = JSON.parse(chart.querySelector("script").textContent);
     const plot = document.createElement("div"), standIn = chart.querySelector("p");
@@ -35,19 +66,20 @@
       if (ownBackground || style.font?.color === color) return;
       Object.assign(style, { paper_bgcolor: clear, plot_bgcolor: clear, font: { ...style.font, color } });
       style.modebar = { bgcolor: clear, color: "#888", activecolor: color };
-      if (plot.layout) Plotly.relayout(plot, { template: { ...figure.layout.template } });
+      if (plot.layout) show();
     };
+    const show = () => Plotly.newPlot(plot, fit(structuredClone(figure), plot.offsetWidth));
     standIn.replaceWith(plot);
     let width = plot.offsetWidth;
     paint();
     try {
-      await Plotly.newPlot(plot, figure);
+      await show();
     } catch (error) {
       plot.replaceWith(standIn);
       return say(chart, "plotly.js could not draw it: " + error);
     }
     new ResizeObserver(() => {
-      if (plot.offsetWidth && plot.offsetWidth !== width) Plotly.Plots.resize(plot);
+      if (plot.offsetWidth && plot.offsetWidth !== width) Math.min(width, plot.offsetWidth) > 560 ? Plotly.Plots.resize(plot) : show();
       width = plot.offsetWidth;
       paint();
     }).observe(chart);

@@ -35,6 +35,19 @@ public static class ChartStyle
         }));
     }
 
+    /// <summary>The chart with the dashed graph of a function, such as an exact answer or the edge of a region.</summary>
+    /// <remarks>A null name keeps the curve out of the legend. Where the function is not finite the curve has a gap.</remarks>
+    public static GenericChart WithCurve(this GenericChart chart, string? name, double from, double to, Func<double, double> curve)
+    {
+        ArgumentNullException.ThrowIfNull(chart);
+        ArgumentNullException.ThrowIfNull(curve);
+        double[] x = ChartInput.Grid(from, to);
+        GenericChart line = Figure.Single("", new(""), new("")).Line(name, x, [.. x.Select(curve)], Palette.Reference with { Width = 3 }).ToChart();
+        List<Trace> traces = [.. GenericChart.getTraces(chart), .. GenericChart.getTraces(line)];
+        GenericChart both = GenericChart.setLayout(GenericChart.getLayout(chart), GenericChart.ofTraceObjects(false, traces));
+        return GenericChart.setConfig(GenericChart.getConfig(chart), both);
+    }
+
     private static GenericChart Logarithmic(GenericChart chart, string axis) =>
         Restyled(chart, layout =>
         {

@@ -15,6 +15,10 @@ public static partial class Charts
         Between(pairs, 1, 50);
         RandomVariable input = OnlyInput(model);
         double[] u = Sample(Math.Max(pairs, 2), seed, MonteCarlo.Uniform())[0][..pairs];
+
+        // Either end of a pair can be called the draw. They take turns, since a few draws on one side would look like a rule.
+        for (int i = 1; i < pairs; i++)
+            u[i] = (u[i] < 0.5) == (u[i - 1] < 0.5) ? 1 - u[i] : u[i];
         double[] first = Each(u, input.Quantile), second = Each(u, p => input.Quantile(1 - p));
         double[] atFirst = model.At(input, first), atSecond = model.At(input, second), x = Span(input, [.. first, .. second]);
         return Figure.Single("Each draw and its mirror image", new("input"), new("value of the model"))
@@ -78,14 +82,15 @@ public static partial class Charts
     }
 
     /// <summary>Histograms of the difference of two models over the same inputs, with independent and with common random numbers.</summary>
+    /// <remarks>If the second is too narrow to see on the axis of the first, a third panel magnifies it.</remarks>
     public static GenericChart Difference(RandomVariable first, RandomVariable second, int n, long seed)
     {
         ArgumentNullException.ThrowIfNull(second);
+        double[] independent = Sample(n, seed, first - second.IndependentCopy())[0], common = Sample(n, seed, first - second)[0];
+        double spread = Significant(common.StandardDeviation(), common[0]);
         return Histograms($"{Count(n)} draws of the difference", "difference", "draws", null,
-        [
-            ("independent numbers", Sample(n, seed, first - second.IndependentCopy())[0], Palette.Plain),
-            ("common numbers", Sample(n, seed, first - second)[0], Palette.CommonNumbers),
-        ]);
+            [("independent numbers", independent, Palette.Plain), ("common numbers", common, Palette.CommonNumbers)],
+            magnifyLast: spread > 0 && spread < independent.StandardDeviation() / 10);
     }
 
     /// <summary>An estimate against a parameter, once with fresh random numbers at each value and once with the same ones.</summary>

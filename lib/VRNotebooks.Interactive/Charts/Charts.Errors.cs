@@ -93,16 +93,19 @@ public static partial class Charts
     }
 
     // One histogram above another. Each has its own bins and height, since one may be a hundred times narrower than the next.
-    private static GenericChart Histograms(string title, string value, string counted, double? exact, (string Name, double[] Values, Pen Pen)[] samples)
+    private static GenericChart Histograms(string title, string value, string counted, double? exact, (string Name, double[] Values, Pen Pen)[] samples, bool magnifyLast = false)
     {
-        var figure = new Figure(title, 180 + 130 * samples.Length);
-        foreach (var (i, (name, values, pen)) in samples.Index())
+        // The samples share one axis. A magnified copy has its own, and needs room for the ticks above it.
+        var panels = magnifyLast ? [.. samples, samples[^1] with { Name = "the same, magnified" }] : samples;
+        double gap = (magnifyLast ? 0.45 : 0.3) / panels.Length;
+        var figure = new Figure(title, 180 + 130 * panels.Length);
+        foreach (var (i, (name, values, pen)) in panels.Index())
         {
             var bins = new Bins(values);
-            bool last = i == samples.Length - 1;
+            bool last = i == panels.Length - 1, shares = i > 0 && i < samples.Length;
             figure.AddPanel(
-                    new(last ? value : "") { More = new { matches = i > 0 ? "x" : null, showticklabels = last } },
-                    new(counted) { Domain = Figure.Share(samples.Length - 1 - i, samples.Length, gap: 0.3 / samples.Length), More = new { nticks = 4, rangemode = "tozero" } })
+                    new(last ? value : "") { More = new { matches = shares ? "x" : null, showticklabels = i >= samples.Length - 1 } },
+                    new(counted) { Domain = Figure.Share(panels.Length - 1 - i, panels.Length, gap), More = new { nticks = 4, rangemode = "tozero" } })
                 .Caption($"{name}: standard deviation {Rounded.Error(Significant(values.StandardDeviation(), values[0]))}")
                 .Steps(null, bins.Edges, bins.Counts(values), pen)
                 .Rule(i == 0 ? "exact" : null, x: exact);

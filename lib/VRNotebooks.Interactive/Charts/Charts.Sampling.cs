@@ -36,24 +36,24 @@ public static partial class Charts
 
         RandomVariable input = OnlyInput(model);
         double[] inner = Each(strata.Skip(1), stratum => input.Quantile(stratum.Lower)), x = Span(input, inner), edges = [x[0], .. inner, x[^1]];
-        double[] widths = [.. edges.Zip(edges.Skip(1), (a, b) => b - a)];
-
-        // A bar as wide as a tail stratum would be read by its area.
-        double total = strata.Sum(stratum => (double)stratum.Draws), usual = widths.Order().ElementAt(widths.Length / 2);
+        double total = strata.Sum(stratum => (double)stratum.Draws), top = 1.15 * strata.Max(stratum => Math.Max(stratum.Draws, total * stratum.Probability));
         var figure = new Figure("The strata and their share of the draws", 540);
         Panel graph = figure.AddPanel(new("") { Range = (x[0], x[^1]), More = new { showticklabels = false, showgrid = false } }, new("value of the model") { Domain = (0.38, 1) })
             .Line("model", x, model.At(input, x), Palette.Plain)
-            .Segments("stratum mean", strata.Select((stratum, i) => (edges[i], stratum.Mean, edges[i + 1], stratum.Mean)), Palette.Stratified with { Width = 3.5 });
+            .Segments("stratum mean", Across(stratum => stratum.Mean), Palette.Stratified with { Width = 3.5 });
         foreach (double edge in inner)
             graph.Divider(edge);
-        return figure.AddPanel(new("input") { Range = (x[0], x[^1]), More = new { matches = "x", showgrid = false } }, new("draws") { Domain = (0, 0.31) })
-            .Add("bar", "draws", edges.Zip(edges.Skip(1), (a, b) => (a + b) / 2), strata.Select(stratum => (double)stratum.Draws), new
-            {
-                width = Round(widths.Select(width => 0.8 * Math.Min(width, usual))),
-                marker = new { color = Palette.Stratified.Wash(0.45), line = new { color = Palette.Stratified.Colour, width = 1 } },
-            })
-            .Segments("proportional share", strata.Select((stratum, i) => (edges[i], total * stratum.Probability, edges[i + 1], total * stratum.Probability)), Palette.Reference with { Dash = "solid" })
+
+        // A count is a level across its stratum. A filled bar would be read by its area, as a histogram's is.
+        return figure.AddPanel(new("input") { Range = (x[0], x[^1]), More = new { matches = "x", showgrid = false } }, new("draws") { Domain = (0, 0.31), Range = (0, top) })
+            .Segments(null, inner.Select(edge => (edge, 0.0, edge, top)), Palette.Faint)
+            .Segments("proportional share", Across(stratum => total * stratum.Probability), Palette.Reference with { Dash = "dot" })
+            .Segments(null, Across(stratum => stratum.Draws), Palette.Control)
+            .Markers("draws in the stratum", edges.Zip(edges.Skip(1), (a, b) => (a + b) / 2), strata.Select(stratum => (double)stratum.Draws), Palette.Control, size: strata.Count > 20 ? 4 : 9)
             .ToChart();
+
+        IEnumerable<(double, double, double, double)> Across(Func<Stratum, double> height) =>
+            strata.Select((stratum, i) => (edges[i], height(stratum), edges[i + 1], height(stratum)));
     }
 
     /// <summary>Where each design puts its n points, in the plane of two inputs, with their margins along the axes.</summary>

@@ -13,9 +13,9 @@ internal static class ResultHtml
 
     public static string Of(JointEstimate estimates) => Styled(string.Concat(estimates.Select(Card)));
 
-    public static string Of(TextTable table) => Styled(Table(table.ToHtml(), table.ToCsv(), name: null, warnings: ""));
+    public static string Of(TextTable table) => Styled(Table(table, table.ToCsv(), name: null, warnings: ""));
 
-    public static string Of(ResultTable table) => Styled(Table(table.ToHtml(), table.ToCsv(), table.Name, string.Concat(
+    public static string Of(ResultTable table) => Styled(Table(table.ToTextTable(), table.ToCsv(), table.Name, string.Concat(
         from row in table.Rows
         from warning in row.Estimate.Warnings
         where warning.Kind != WarningKind.Note
@@ -28,7 +28,7 @@ internal static class ResultHtml
         var table = new TextTable(
             ["Method", "Runs", "Evaluations each", "Mean of the estimates", "Their spread", "Reported std. error"],
             [[runs[0].Method, runs.Count, runs[0].Cost, Rounded.To(repetition.Mean, repetition.Spread / Math.Sqrt(runs.Count)), Rounded.Error(repetition.Spread), Rounded.Error(repetition.ReportedError)]]);
-        return Styled(Table(table.ToHtml(), table.ToCsv(), name: null, string.Concat(
+        return Styled(Table(table, table.ToCsv(), name: null, string.Concat(
             from run in runs
             from warning in run.Warnings.DistinctBy(warning => warning.Kind)
             group warning by warning.Kind into same
@@ -45,13 +45,22 @@ internal static class ResultHtml
         ("making", HtmlEncode(string.Join("; ", (estimate with { Warnings = [] }).ToString().Split('\n').Skip(1)))),
         ("warnings", string.Concat(estimate.Warnings.Select(warning => Warning("Warning", warning.ToString())))));
 
-    private static string Table(string html, string csv, string? name, string warnings) => Asset.Fill(
+    private static string Table(TextTable shown, string csv, string? name, string warnings) => Asset.Fill(
         "table.html",
-        ("table", html),
+        ("table", shown.ToHtml()),
+        ("gain", GainColumn(shown)),
         ("warnings", warnings),
         ("file", HtmlEncode(name ?? "table")),
         ("result", name is null ? "" : $" data-result=\"{HtmlEncode(name)}\""),
         ("csv", Convert.ToBase64String(Encoding.UTF8.GetBytes(csv))));
+
+    // Its place from the right, by which the style sheet keeps it in view on a phone.
+    private static string GainColumn(TextTable table) => table.Headings switch
+    {
+        [.., "Gain"] => " data-gain=\"1\"",
+        [.., "Gain", _] => " data-gain=\"2\"",
+        _ => "",
+    };
 
     private static string Warning(string subject, string message) => Asset.Fill("warning.html", ("subject", HtmlEncode(subject)), ("message", HtmlEncode(message)));
 

@@ -42,6 +42,30 @@ public class SiteTests(VerifiedCourse run)
     }
 
     [Fact]
+    public void The_front_page_sets_the_core_apart_from_the_further_lectures_and_the_appendix()
+    {
+        var parts = File.ReadAllText(Path.Combine(run.Sites, "site", "index.html")).Split("<h2>")[1..];
+
+        Assert.Equal(
+            ["Core lectures", "Core exercises", "Further lectures", "Further exercises", "Appendix", "Reference"],
+            parts.Select(part => part.Split('<')[0]));
+        Assert.Equal([7, 7], parts[..2].Select(part => part.AsSpan().Count("<li>")));
+        Assert.Contains("11-published-tables.html", parts[4]);
+    }
+
+    [Theory]
+    [InlineData("$x^2$", 1)]
+    [InlineData("No formula", 0)]
+    public async Task A_page_that_cannot_typeset_its_maths_says_so(string text, int notices)
+    {
+        var page = Page.Alone(new("a.dib", [new(Cell.Markdown, text)]), ".", new(null)) with { Maths = null };
+        await using var tab = await run.NewTabAsync();
+        await tab.SetContentAsync(page.ToHtml(Page.Inline));
+
+        Assert.Equal(notices, await tab.EvaluateExpressionAsync<int>("document.querySelectorAll('main > .notice').length"));
+    }
+
+    [Fact]
     public async Task The_inspection_itself_sees_each_kind_of_fault()
     {
         var found = await InspectAloneAsync(new("bad.dib", [new(Cell.Markdown, @"$\frac{1$ $\nosuch$ $ \alpha$ [a](absent.html) [b](#nowhere) ![](https://example.invalid/a.png)")]));

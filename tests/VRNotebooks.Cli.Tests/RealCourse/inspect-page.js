@@ -10,10 +10,15 @@ async () => {
   const unknownCommand = '.katex-html [style*="color:#cc0000"], .katex-html [style*="color: rgb(204, 0, 0)"]';
   const prose = all(".prose").map(block => block.cloneNode(true));
   for (const block of prose) for (const apart of block.querySelectorAll(".maths, code")) apart.remove();
+  const isClipped = text => {
+    const box = text.getBoundingClientRect(), frame = text.closest("svg").getBoundingClientRect();
+    return box.width > 0 && (box.left < frame.left - 2 || box.right > frame.right + 2);
+  };
   return {
     charts: charts.length,
     faults: [
       ...blank().map(chart => `blank chart: ${chart.ariaLabel}`),
+      ...all(".gtitle, .legendtext").filter(isClipped).map(text => `clipped text: ${text.textContent}`),
       ...all(".maths").filter(formula => !formula.querySelector(".katex") || formula.querySelector(unknownCommand))
         .map(formula => `bad formula: ${(formula.querySelector("annotation") ?? formula).textContent}`),
       ...prose.flatMap(block => block.textContent.match(/.{0,30}(\$\$|\\[a-zA-Z]{2,}).{0,30}/g) ?? []).map(text => `TeX in the prose: ${text}`),

@@ -15,6 +15,7 @@ public class MethodChartTests
         Assert.Equal(chart.Points("draw").Select(point => -point.X), chart.Points("its mirror").Select(point => point.X));
         Assert.All(chart.Points("draw").Zip(chart.Points("average")), pair => Assert.Equal(Cosh(pair.First.X), pair.Second.Y, 1e-3));
         Assert.All(chart.Points("average"), point => Assert.Equal(0, point.X));
+        Assert.InRange(chart.Points("draw").Count(point => point.X < 0), 2, 3);
     }
 
     [Fact]
@@ -55,6 +56,28 @@ public class MethodChartTests
         Assert.Equal(["independent numbers: standard deviation 1.4", "common numbers: standard deviation 0"], captions.Select(caption => (string)caption!["text"]!));
         Assert.Single(curves.Points("common").DistinctBy(point => Round(point.Y - point.X, 2)));
         Assert.Equal(3, curves.Points("independent").DistinctBy(point => Round(point.Y - point.X, 4)).Count());
+    }
+
+    [Fact]
+    public void A_difference_too_narrow_to_see_is_magnified_on_an_axis_of_its_own()
+    {
+        var narrow = new Drawn(Charts.Difference(1.01 * Z, Z, 1000, seed: 1));
+
+        Assert.Equal("x", (string?)narrow.Layout["xaxis2"]!["matches"]);
+        Assert.Null(narrow.Layout["xaxis3"]!["matches"]);
+        Assert.Null(new Drawn(Charts.Difference(2 * Z, Z, 1000, seed: 1)).Layout["xaxis3"]);
+    }
+
+    [Fact]
+    public void A_curve_is_added_to_a_chart_that_is_otherwise_as_it_was()
+    {
+        var darts = Charts.HitOrMiss(V < U * U, U, V, 50, seed: 1);
+        var (after, before) = (new Drawn(darts.WithCurve("edge", 0, 1, x => x * x)), new Drawn(darts));
+
+        Assert.All(after.Points("edge"), point => Assert.Equal(point.X * point.X, point.Y, 1e-4));
+        Assert.Equal((1, 1), after.Points("edge")[^1]);
+        Assert.Equal(before.Points("hit"), after.Points("hit"));
+        Assert.Equal(before.Layout.ToJsonString(), after.Layout.ToJsonString());
     }
 
     [Fact]
