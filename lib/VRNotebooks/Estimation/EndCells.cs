@@ -8,6 +8,7 @@ namespace VRNotebooks;
 internal static class EndCells
 {
     private const int Nodes = 32;
+    private const int FewestCells = 4;
 
     // The nodes go as far out as about one run in this many does.
     private const double Rarity = 20;
@@ -26,14 +27,7 @@ internal static class EndCells
         long draws = outcome.Design.DrawsInCell;
         double step = Math.Log(Rarity * draws) / Nodes;
         double[] parts = [.. Enumerable.Range(0, Nodes).Select(i => Math.Exp(-(i + 0.5) * step))];
-        double[] nearZero = Array.ConvertAll(parts, part => part * draws / outcome.Design.Evaluations);
-        RecordedDesign nodes = new([[.. nearZero, .. nearZero.Select(u => 1 - u)]]);
-        double[] values = Engine.Collect(outcome.Observations.Routine, nodes, streams: default)[model];
-
-        // A point and its mirror image fall in the two cells together, and count as one.
-        double[][] cells = [.. values.Chunk(Nodes)];
-        if (outcome.Design.MirrorsWholeAxis)
-            cells = [[.. cells[0].Zip(cells[1], (low, high) => low + high)]];
+        double[][] cells = ValuesInCells(outcome, model, parts);
 
         double variance = 0;
         double third = 0;
@@ -53,6 +47,29 @@ internal static class EndCells
         return third > 0 ? (0, unseen) : (unseen, 0);
     }
 
+    /// <summary>For each end, what a point at each node adds to the sum, with the points that come with it.</summary>
+    private static double[][] ValuesInCells(Outcome outcome, int model, double[] parts)
+    {
+        Design design = outcome.Design;
+        double width = (double)design.DrawsInCell / design.Evaluations;
+        double[][] ends = AtBothEnds(parts.Select(part => part * width));
+
+        // Such a design reflects each point into the next cell.
+        if (design.CancelsSlopes)
+            ends = [.. ends.Zip(AtBothEnds(parts.Select(part => (2 - part) * width)), Added)];
+
+        // A point and its mirror image fall in the two ends together.
+        return design.MirrorsWholeAxis ? [Added(ends[0], ends[1])] : ends;
+
+        double[][] AtBothEnds(IEnumerable<double> distances)
+        {
+            RecordedDesign nodes = new([[.. distances, .. distances.Select(distance => 1 - distance)]]);
+            return [.. Engine.Collect(outcome.Observations.Routine, nodes, streams: default)[model].Chunk(Nodes)];
+        }
+
+        static double[] Added(double[] some, double[] others) => [.. some.Zip(others, (one, other) => one + other)];
+    }
+
     /// <summary>The estimate must be the plain average of a formula that calls no function of the user's.</summary>
     private static bool Applies(Outcome outcome) =>
         (outcome.Recipe.IsCorrected || outcome.Design.CancelsSlopes)
@@ -60,6 +77,7 @@ internal static class EndCells
         && !outcome.Recipe.Scheme.IsRecorded
         && (outcome.Design.MirrorsWholeAxis || !outcome.Design.IsPaired)
         && ModelTail.IsThinlyDrawn(outcome.Design)
+        && outcome.Design.Evaluations >= FewestCells * outcome.Design.DrawsInCell
         && ReferenceEquals(outcome.Means, outcome.Observations.Summary)
         && !UserFunction.In(Formula.Nodes(outcome.Recipe.Formulas)).Any();
 }
