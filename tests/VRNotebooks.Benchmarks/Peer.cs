@@ -28,7 +28,7 @@ internal sealed class Peer(Process process) : IDisposable
     {
         const string PrintVersion =
             "import importlib.util as u; print(__import__('numba').__version__ if u.find_spec('numba') else '')";
-        string python = Environment.GetEnvironmentVariable("NUMBA_PYTHON") ?? Interpreter;
+        string python = Environment.GetEnvironmentVariable("NUMBA_PYTHON") is { Length: > 0 } set ? set : Interpreter;
         string version = Output(python, "-c", PrintVersion).Trim();
         Console.WriteLine(version.Length > 0
             ? $"Numba {version}\n"

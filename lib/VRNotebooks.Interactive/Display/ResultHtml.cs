@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using static System.Net.WebUtility;
 
 namespace VRNotebooks.Interactive;
 
 /// <summary>Estimates, tables and studies as a cell's output. Warnings are always shown in full.</summary>
-internal static class ResultHtml
+internal static partial class ResultHtml
 {
     public static string Of(Estimate estimate) =>
         Styled(Card(estimate)) + (estimate.Levels is { } levels ? Of(levels.ToTextTable()) : "");
@@ -47,14 +48,18 @@ internal static class ResultHtml
 
     private static string Table(TextTable shown, string csv, string? name, string warnings) => Asset.Fill(
         "table.html",
-        ("table", shown.ToHtml()),
+        ("table", NegativeExponent().Replace(shown.ToHtml(), "<span>$0</span>")),
         ("gain", GainColumn(shown)),
         ("warnings", warnings),
         ("file", HtmlEncode(name ?? "table")),
         ("result", name is null ? "" : $" data-result=\"{HtmlEncode(name)}\""),
         ("csv", Convert.ToBase64String(Encoding.UTF8.GetBytes(csv))));
 
-    // Its place from the right, by which the style sheet keeps it in view on a phone.
+    // A browser would break such a number after the minus sign. The style sheet keeps a span on one line.
+    [GeneratedRegex(@"-?\d[\d.]*e-\d+")]
+    private static partial Regex NegativeExponent();
+
+    // Its place from the right, by which the style sheet keeps it in view in a narrow window.
     private static string GainColumn(TextTable table) => table.Headings switch
     {
         [.., "Gain"] => " data-gain=\"1\"",

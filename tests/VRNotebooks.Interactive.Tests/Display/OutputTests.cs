@@ -50,6 +50,14 @@ public partial class OutputTests
     }
 
     [Fact]
+    public void A_small_number_is_not_broken_at_its_exponent()
+    {
+        string html = new TextTable(["Interval"], [["[-1.9e-10, 7e-6]"]]).ToDisplayString("text/html");
+
+        Assert.Contains("[<span>-1.9e-10</span>, <span>7e-6</span>]", html, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Numbers_and_formulas_are_plain_text()
     {
         RandomVariable formula = Exp(Normal());
